@@ -1,0 +1,31 @@
+import type { Settings } from './options.js';
+import { Meter } from './task.js';
+
+/**
+ * What must come with the answer: nothing, the winning first move, the winner's whole strategy,
+ * or a resolution proof. Whatever serves `strategy` or `proof` also gives the move.
+ */
+export type Goal = 'truth' | 'move' | 'strategy' | 'proof';
+
+/** Counters for `--stats`, under keys such as `search.conflicts`. */
+export type Stats = Record<string, number>;
+
+/** What an engine or a pass is given beside the formula. */
+export interface Context {
+  readonly meter: Meter;
+  readonly goal: Goal;
+  readonly settings: Settings;
+  readonly seed: number;
+  /** Up to date at every pause, since a run may end at any of them. */
+  readonly stats: Stats;
+  /** A line of progress for `--verbose`. */
+  log(line: string): void;
+}
+
+export function createContext(given: Partial<Context> = {}): Context {
+  return { meter: new Meter(), goal: 'truth', settings: {}, seed: 0, stats: {}, log: () => {}, ...given };
+}
+
+export function count(stats: Stats, key: string, amount = 1): void {
+  stats[key] = (stats[key] ?? 0) + amount;
+}
