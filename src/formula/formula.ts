@@ -1,0 +1,76 @@
+import type { Circuit } from './circuit.js';
+import { isNegative, type Literal, type Variable, variableOf } from './literal.js';
+import { type Prefix, variablesOf } from './prefix.js';
+
+/** Clause `i` is `literals[starts[i] .. starts[i + 1])`. No clause holds a variable twice; one may be empty. */
+export interface Matrix {
+  readonly clauseCount: number;
+  readonly starts: Int32Array;
+  readonly literals: Int32Array;
+}
+
+/**
+ * The matrix as a circuit. Its inputs are the formula's variables `1 .. gates.inputCount`. Any later variable
+ * is an innermost existential that names a gate, so the clauses and the circuit describe the same game.
+ */
+export interface CircuitForm {
+  readonly gates: Circuit;
+  readonly output: Literal;
+  /** A witness names the variables `1 .. outerCount`: prenexing may add others to the outermost block. */
+  readonly outerCount: number;
+}
+
+/** A closed prenex formula in clause form. It never changes once built. */
+export interface Formula extends Prefix, Matrix {
+  /** By variable: the number under which its author, a file or a transformation, knows it. */
+  readonly numbers: Int32Array;
+  /** By variable: its name, where the input had names. */
+  readonly names?: readonly string[];
+  /** The two counts of the `s cnf` line. */
+  readonly declared: { readonly variables: number; readonly clauses: number };
+  /** Present when the input was a circuit. */
+  readonly circuit?: CircuitForm;
+}
+
+/** A view of one clause. Hot loops read `starts` and `literals` instead. */
+export function clauseOf(matrix: Matrix, index: number): Int32Array {
+  return matrix.literals.subarray(matrix.starts[index], matrix.starts[index + 1]);
+}
+
+export function* clausesOf(matrix: Matrix): Generator<Int32Array> {
+  for (let index = 0; index < matrix.clauseCount; index++) yield clauseOf(matrix, index);
+}
+
+/** The variables `1 .. ownCount` are the user's; later ones name gates. */
+export function ownCount(formula: Formula): number {
+  return formula.circuit?.gates.inputCount ?? formula.variableCount;
+}
+
+/** The variables that a witness names. */
+export function outerVariables({ blocks, circuit }: Formula): Variable[] {
+  if (blocks.length === 0) return [];
+  return variablesOf(circuit ? { ...blocks[0], last: circuit.outerCount } : blocks[0]);
+}
+
+export function nameOf(formula: Formula, variable: Variable): string {
+  return formula.names?.[variable] ?? String(formula.numbers[variable]);
+}
+
+/** A literal as the user writes it: `7`, `-7` or `-x`. */
+export function literalName(formula: Formula, literal: Literal): string {
+  return (isNegative(literal) ? '-' : '') + nameOf(formula, variableOf(literal));
+}
+
+/** A literal as the signed number that its author uses. */
+export function signedNumber(formula: Formula, literal: Literal): number {
+  const number = formula.numbers[variableOf(literal)];
+  return isNegative(literal) ? -number : number;
+}
+
+/** The user's variables by name. */
+export function variablesByName(formula: Formula): Map<string, Variable> {
+  const variables = new Map<string, Variable>();
+  for (let variable = 1; variable <= ownCount(formula); variable++)
+    variables.set(nameOf(formula, variable), variable);
+  return variables;
+}
