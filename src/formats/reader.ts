@@ -1,0 +1,26 @@
+import type { Formula } from '../formula/formula.js';
+
+/** Input past these limits is refused. */
+export const MAX_INPUT_BYTES = 2 ** 31;
+export const MAX_VARIABLES = 2 ** 26;
+export const MAX_LITERALS = 2 ** 28;
+
+export interface Warning {
+  readonly message: string;
+  readonly line?: number;
+}
+
+export interface ReadOptions {
+  /** Refuse all that QDIMACS 1.1 forbids. */
+  readonly strict?: boolean;
+  /** Accept a file with fewer clauses than its header declares, or with no header. */
+  readonly ignoreHeader?: boolean;
+  /** Told of a deviation that may hide a mistake, once for each kind. */
+  readonly onWarning?: (warning: Warning) => void;
+}
+
+/** Takes input in chunks that may be cut anywhere. Either method may throw `InputError`. */
+export interface Reader<Result = Formula> {
+  push(chunk: Uint8Array): void;
+  finish(): Result;
+}

@@ -1,0 +1,97 @@
+/** Reads files and standard input in chunks, unpacked, under the user's limits. */
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { compressionOf, MAGIC_BYTES } from '../formats/compression.js';
+import type { Reader } from '../formats/reader.js';
+import { checkInputSize, concatenate } from '../formats/text.js';
+import { asStop, enforce, type Limits, untilStopped } from '../work/drive.js';
+import { InputError } from '../work/errors.js';
+import { asFileError } from './file-errors.js';
+
+const CHUNK_BYTES = 1 << 18;
+
+type Chunks = AsyncGenerator<Uint8Array, void, void>;
+
+/** How messages name a path; `-` is standard input. */
+export function displayName(path: string): string {
+  return path === '-' ? '<stdin>' : path;
+}
+
+/** Feeds a file, or standard input for `-`, to a reader. */
+export async function readWith<Result>(
+  path: string,
+  reader: Reader<Result>,
+  limits: Limits = {},
+): Promise<Result> {
+  return reading(path, limits, async (chunks) => {
+    for await (const chunk of chunks) reader.push(chunk);
+    return reader.finish();
+  });
+}
+
+/** Lets `consume` work through the unpacked chunks of a file, and gives its errors the file's name. */
+export async function reading<Result>(
+  path: string,
+  limits: Limits,
+  consume: (chunks: Chunks) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await untilStopped(consume(unpacked(rawChunks(path), limits)), limits);
+  } catch (error) {
+    if (error instanceof InputError) error.file ??= displayName(path);
+    throw asStop(asFileError(error, 'read', displayName(path)));
+  }
+}
+
+/** The first `bytes` of a stream or all of it, and the stream again from its start. */
+export async function peek(chunks: Chunks, bytes: number): Promise<[head: Uint8Array, whole: Chunks]> {
+  const held: Uint8Array[] = [];
+  for (let total = 0; total < bytes;) {
+    const next = await chunks.next();
+    if (next.done) break;
+    held.push(next.value);
+    total += next.value.length;
+  }
+  async function* whole(): Chunks {
+    try {
+      yield* held;
+      yield* chunks;
+    } finally {
+      await chunks.return();
+    }
+  }
+  return [concatenate(held).subarray(0, bytes), whole()];
+}
+
+async function* unpacked(raw: Chunks, limits: Limits): Chunks {
+  const [head, whole] = await peek(raw, MAGIC_BYTES);
+  const compression = compressionOf(head);
+  const chunks = compression ? (await import('./decompress.js')).decompress(compression, whole) : whole;
+  let count = 0;
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += CHUNK_BYTES) {
+      enforce(limits);
+      yield chunk.subarray(at, at + CHUNK_BYTES);
+      // Signals arrive only when the event loop turns.
+      if (++count % 8 === 0) await new Promise(setImmediate);
+    }
+  }
+}
+
+async function* rawChunks(path: string): Chunks {
+  if (path === '-') return yield* process.stdin;
+  const status = statSync(path);
+  // A pipe may keep a read waiting, so it must not be read on this thread.
+  if (!status.isFile()) return yield* createReadStream(path);
+  checkInputSize(status.size);
+  const file = openSync(path, 'r');
+  try {
+    for (;;) {
+      const chunk = new Uint8Array(CHUNK_BYTES);
+      const length = readSync(file, chunk);
+      if (length === 0) return;
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(file);
+  }
+}
