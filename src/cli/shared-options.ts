@@ -1,0 +1,47 @@
+/** The options that several commands take, and what they do with them. */
+import type { Command } from 'commander';
+import type { ReadOptions } from '../formats/reader.js';
+import type { Formula } from '../formula/formula.js';
+import { displayName } from '../node/input.js';
+import { type LimitOptions, startLimits } from '../node/limits.js';
+import { readFormula } from '../node/read-formula.js';
+import type { Limits } from '../work/drive.js';
+import { stopSignal } from './signals.js';
+import { parseMegabytes, parseSeconds } from './values.js';
+
+export type ReadFlags = Omit<ReadOptions, 'onWarning'> & { readonly quiet?: boolean };
+export type LimitFlags = Omit<LimitOptions, 'signal'>;
+
+export function addReadOptions(command: Command): Command {
+  return command
+    .option('--strict', 'refuse all that QDIMACS 1.1 forbids')
+    .option('--ignore-header', 'accept a file with fewer clauses than it declares');
+}
+
+export function addLimitOptions(command: Command): Command {
+  return command
+    .option('--timeout <time>', 'wall time, reading included: 10, 2.5, 500ms, 5m, 1h', parseSeconds)
+    .option('--memory-limit <size>', 'for the whole process: 2048 (MB) or 2G', parseMegabytes);
+}
+
+export function addExamples(command: Command, ...examples: string[]): Command {
+  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
+}
+
+/** The limits of this process. Its time counts from its start, and signals stop it. */
+export function processLimits({ timeout, memoryLimit }: LimitFlags = {}): Limits {
+  return { ...startLimits({ memoryLimit, signal: stopSignal() }), deadline: timeout && 1000 * timeout };
+}
+
+/** Reads a formula, with its warnings on standard error. */
+export function loadFormula(path: string, flags: ReadFlags, limits: Limits): Promise<Formula> {
+  const onWarning: ReadOptions['onWarning'] = ({ message, line }) => {
+    if (!flags.quiet) process.stderr.write(`${located(displayName(path), line)}: warning: ${message}\n`);
+  };
+  return readFormula(path, { ...flags, onWarning }, limits);
+}
+
+/** `FILE:LINE:COLUMN`, as far as they are known. */
+export function located(...parts: (string | number | undefined)[]): string {
+  return parts.filter((part) => part !== undefined).join(':');
+}
