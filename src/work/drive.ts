@@ -5,6 +5,9 @@ import { type Meter, step, type Task, TICKS_PER_SECOND } from './task.js';
 const SLICE_TICKS = TICKS_PER_SECOND / 500;
 const MILLISECONDS_BETWEEN_BREATHS = 20;
 
+/** Shared by all calls, so that a row of short tasks does not hold the event loop either. */
+let lastBreath = performance.now();
+
 export interface Limits {
   /** The reading of `performance.now()` at which to stop. */
   readonly deadline?: number;
@@ -37,15 +40,17 @@ export function asStop(error: unknown): unknown {
 
 /** The task's result. Throws `Stopped` at a limit. */
 export async function drive<Result>(task: Task<Result>, meter: Meter, limits: Limits = {}): Promise<Result> {
-  let lastBreath = performance.now();
   try {
     for (;;) {
       enforce(limits);
       const progress = step(task, meter, SLICE_TICKS);
+      if (performance.now() - lastBreath >= MILLISECONDS_BETWEEN_BREATHS) {
+        await new Promise((resume) =>
+          (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resume),
+        );
+        lastBreath = performance.now();
+      }
       if (progress.done) return progress.value;
-      if (performance.now() - lastBreath < MILLISECONDS_BETWEEN_BREATHS) continue;
-      await new Promise((resume) => (typeof setImmediate === 'function' ? setImmediate : setTimeout)(resume));
-      lastBreath = performance.now();
     }
   } catch (error) {
     throw asStop(error);

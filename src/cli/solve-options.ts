@@ -1,0 +1,37 @@
+/** The solving options that name no file. `solve` and `batch` share them. */
+import { type Command, Option } from 'commander';
+import { ENGINES } from '../engines/table.js';
+import { AUTO, createRequest } from '../solver/request.js';
+import { addLimitOptions, addReadOptions, type LimitFlags, type ReadFlags } from './shared-options.js';
+import { collectSetting, parseList, wholeNumber } from './values.js';
+
+export interface SolveFlags extends ReadFlags, LimitFlags {
+  readonly engine?: string;
+  readonly threads?: number;
+  readonly seed?: number;
+  readonly preprocess?: boolean;
+  readonly passes?: string[];
+  readonly set?: Record<string, string>;
+  readonly witness?: boolean;
+  readonly qdo?: boolean;
+  readonly verify?: boolean;
+}
+
+export function addSolveOptions(command: Command): Command {
+  addLimitOptions(command)
+    .option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '))
+    .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, 64))
+    .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
+    .option('--no-preprocess', 'solve the formula as it is')
+    .option('--passes <a,b>', 'preprocess with just these passes', parseList)
+    .option('--set <key=value>', 'a row of the table that `qbf options` prints; repeatable', collectSetting)
+    .option('--witness', 'give the winning first move (also --qdo)')
+    .addOption(new Option('--qdo').implies({ witness: true }).hideHelp())
+    .option('--verify', 'certify the answer and check the certificate before reporting it');
+  return addReadOptions(command);
+}
+
+/** Throws `OptionError` on an unknown engine, pass or setting. */
+export function checkSolveFlags(flags: SolveFlags): void {
+  createRequest({ ...flags, goal: flags.verify ? 'strategy' : 'truth', settings: flags.set });
+}
