@@ -1,0 +1,65 @@
+/** Turns a clause form back into a circuit, with the recovered gates in place of their variables. */
+import { IntVector } from '../collections/int-vector.js';
+import { Circuit } from '../formula/circuit.js';
+import type { Formula } from '../formula/formula.js';
+import { FALSE, type Literal, negate, positive } from '../formula/literal.js';
+import type { Meter, Task } from '../work/task.js';
+import { findGates, type Gate } from './gates.js';
+
+/**
+ * The game over `output`, under the formula's prefix, has the formula's truth value. A Herbrand strategy for it
+ * is one for the formula; a Skolem strategy becomes one through `definitions`.
+ */
+export interface RecoveredCircuit {
+  /** Its inputs are the formula's own variables. It may be the formula's circuit: add no gate to it. */
+  readonly gates: Circuit;
+  readonly output: Literal;
+  /**
+   * By variable up to `gates.inputCount`: its edge, which reads undefined variables quantified no later
+   * (in its own block, also higher numbers); its own positive literal if it stays an input.
+   */
+  readonly definitions: Int32Array;
+}
+
+export function* recoverCircuit(
+  formula: Formula,
+  meter: Meter,
+  { oneSided = true } = {},
+): Task<RecoveredCircuit> {
+  const inputCount = formula.circuit?.gates.inputCount ?? formula.variableCount;
+  const definitions = new Int32Array(inputCount + 1).map((_, variable) => positive(variable));
+  if (formula.circuit) return { gates: formula.circuit.gates, output: formula.circuit.output, definitions };
+
+  const { starts, literals } = formula;
+  const gates = new Circuit(inputCount);
+  const edgeOf = (literal: Literal): Literal => definitions[literal >> 1] ^ (literal & 1);
+  const operands = new IntVector();
+  const clauseEdge = (clause: number, without = FALSE): Literal => {
+    operands.clear();
+    for (let i = starts[clause]; i < starts[clause + 1]; i++) {
+      if (literals[i] !== without) operands.push(edgeOf(literals[i]));
+    }
+    meter.ticks += 15 + 3 * operands.length;
+    return gates.orAll(operands.view());
+  };
+  const gateEdge = ({ kind, output, inputs, clauses }: Gate): Literal => {
+    if (kind === 'one-sided')
+      return gates.andAll(clauses.map((clause) => clauseEdge(clause, negate(output))));
+    const edges = inputs.map(edgeOf);
+    if (kind === 'and') return gates.andAll(edges);
+    return kind === 'xor' ? gates.xor(edges[0], edges[1]) : gates.ite(edges[0], edges[1], edges[2]);
+  };
+
+  const isReplaced = new Uint8Array(formula.clauseCount);
+  for (const gate of yield* findGates(formula, meter, { oneSided })) {
+    definitions[gate.output >> 1] = gateEdge(gate) ^ (gate.output & 1);
+    for (const clause of gate.clauses) isReplaced[clause] = 1;
+    if (meter.spend(10 * gate.clauses.length)) yield;
+  }
+  const constraints = new IntVector();
+  for (let clause = 0; clause < formula.clauseCount; clause++) {
+    if (!isReplaced[clause]) constraints.push(clauseEdge(clause));
+    if (meter.due) yield;
+  }
+  return { gates, output: gates.andAll(constraints.view()), definitions };
+}
