@@ -1,0 +1,168 @@
+/**
+ * The loop of conflict-driven clause learning. Assumption `i` is the decision of level `i + 1`, and the
+ * trail outlives a call, so the next one pays only for what differs.
+ */
+import { grown, IntVector } from '../collections/int-vector.js';
+import { type Literal, literalOf } from '../formula/literal.js';
+import { Analysis } from './analysis.js';
+import { collectGarbage, forgetIdleClauses, forgetSatisfiedClauses } from './clean-up.js';
+import { NO_CLAUSE, type Propagator } from './propagator.js';
+import { Restarts } from './restarts.js';
+
+const CLEAN_UP_INTERVAL = 600;
+const FIRST_MODE_CONFLICTS = 1000;
+/** Satisfied clauses are swept once search has cost this many ticks for each word of the clause store. */
+const SWEEP_PATIENCE = 30;
+
+export class Search {
+  conflicts = 0;
+  /** After a false result: the assumptions to blame. */
+  failed: Literal[] = [];
+
+  private readonly assumptions = new IntVector();
+  private readonly analysis: Analysis;
+  private readonly restarts = new Restarts();
+  private cleanUps = 0;
+  private cleanUpAt = CLEAN_UP_INTERVAL;
+  private sweptFacts = 0;
+  private sweptAt = 0;
+  private modeSwitches = 0;
+  private switchAt = 0;
+  /** By variable: its literal in the longest trail without a conflict, which the stable mode steers towards. */
+  private targets = new Int32Array(0);
+  private targetLength = 0;
+
+  constructor(private readonly propagator: Propagator) {
+    this.analysis = new Analysis(propagator);
+  }
+
+  /** Starts a call. Keeps the levels of the assumptions that it shares with the last, or all if none differs. */
+  begin(given: ArrayLike<Literal>): void {
+    const { assumptions, propagator } = this;
+    const common = Math.min(given.length, assumptions.length);
+    let shared = 0;
+    while (shared < common && assumptions.data[shared] === given[shared]) shared++;
+    if (shared < given.length || shared < assumptions.length) propagator.backtrack(shared);
+    assumptions.length = shared;
+    for (let i = shared; i < given.length; i++) {
+      propagator.ensureVariables(given[i] >> 1);
+      assumptions.push(given[i]);
+    }
+    propagator.meter.ticks += 20 + (given.length >> 2);
+    propagator.order.setStable(false);
+    this.modeSwitches = 0;
+    this.switchAt = this.conflicts + FIRST_MODE_CONFLICTS;
+  }
+
+  dropDecisions(): void {
+    this.propagator.backtrack(this.assumptions.length);
+  }
+
+  /** Whether the clauses have a model under the assumptions; nothing if the meter falls due first. */
+  run(): boolean | undefined {
+    const { propagator, assumptions } = this;
+    while (!propagator.contradictory) {
+      const conflict = propagator.propagate();
+      if (conflict !== NO_CLAUSE) this.learnFrom(conflict);
+      else if (this.isSweepDue()) this.sweep();
+      else if (this.conflicts >= this.cleanUpAt) this.cleanUp();
+      else if (propagator.level < assumptions.length) {
+        if (!this.assume(assumptions.data[propagator.level])) return false;
+      } else if (propagator.assigned === propagator.variableCount) return true;
+      else if (this.conflicts >= this.switchAt) this.switchMode();
+      else if (this.restarts.isDue(propagator.order.stable)) this.restart();
+      else this.decide();
+      if (propagator.meter.due) return undefined;
+    }
+    this.failed = [];
+    return false;
+  }
+
+  private assume(literal: Literal): boolean {
+    const { propagator } = this;
+    if (propagator.values[literal] < 0) {
+      this.failed = this.analysis.decisionsBehind([literal ^ 1]);
+      this.failed.push(literal);
+      return false;
+    }
+    propagator.meter.ticks += 2;
+    propagator.openLevel();
+    if (propagator.values[literal] === 0) propagator.assign(literal, NO_CLAUSE);
+    return true;
+  }
+
+  private decide(): void {
+    const { propagator, targets } = this;
+    const { order } = propagator;
+    const variable = order.next(propagator.values);
+    const target = order.stable && variable < targets.length ? targets[variable] : 0;
+    propagator.meter.ticks += order.stable ? 15 : 3;
+    propagator.openLevel();
+    propagator.assign(target || literalOf(variable, propagator.phases[variable] === 1), NO_CLAUSE);
+  }
+
+  private learnFrom(conflict: number): void {
+    const { propagator, analysis } = this;
+    if (propagator.level === 0) {
+      propagator.contradictory = true;
+      return;
+    }
+    this.conflicts++;
+    if (propagator.order.stable) this.updateTargets();
+    propagator.backtrack(analysis.learn(conflict, this.assumptions.length));
+    const { learned, glue } = analysis;
+    propagator.assign(learned.data[0], learned.length === 1 ? NO_CLAUSE : propagator.attach(learned, glue));
+    this.restarts.onConflict(glue);
+  }
+
+  /** See Biere and Fleury, "Chasing Target Phases", 2020. */
+  private updateTargets(): void {
+    const { trail, levelEnds, variableCount } = this.propagator;
+    const length = levelEnds.last();
+    if (length <= this.targetLength) return;
+    this.targetLength = length;
+    const targets = (this.targets = grown(this.targets, variableCount + 1));
+    for (let i = 0; i < length; i++) targets[trail[i] >> 1] = trail[i];
+  }
+
+  /** Keeps the decisions that would be made again at once (van der Tak, Ramos and Heule, 2011). */
+  private restart(): void {
+    const { propagator } = this;
+    const { order, trail, levelEnds } = propagator;
+    const rank = order.rank(order.next(propagator.values));
+    let level = this.assumptions.length;
+    while (level < propagator.level && order.rank(trail[levelEnds.data[level]] >> 1) > rank) level++;
+    propagator.backtrack(level);
+    this.restarts.onRestart(order.stable);
+    this.targetLength = 0;
+  }
+
+  private switchMode(): void {
+    const { order } = this.propagator;
+    this.dropDecisions();
+    order.setStable(!order.stable);
+    this.targets.fill(0);
+    this.targetLength = 0;
+    this.switchAt = this.conflicts + FIRST_MODE_CONFLICTS * (1 + (++this.modeSwitches >> 1)) ** 2;
+  }
+
+  private cleanUp(): void {
+    forgetIdleClauses(this.propagator);
+    collectGarbage(this.propagator);
+    this.cleanUpAt = this.conflicts + Math.round(CLEAN_UP_INTERVAL * Math.sqrt(++this.cleanUps + 1));
+  }
+
+  private isSweepDue(): boolean {
+    const { level, assigned, meter, arena, variableCount } = this.propagator;
+    if (level > 0 || assigned === this.sweptFacts) return false;
+    return meter.ticks - this.sweptAt > SWEEP_PATIENCE * (arena.length + variableCount);
+  }
+
+  private sweep(): void {
+    const { propagator } = this;
+    forgetSatisfiedClauses(propagator);
+    collectGarbage(propagator);
+    this.sweptFacts = propagator.assigned;
+    this.sweptAt = propagator.meter.ticks;
+  }
+}
