@@ -1,0 +1,150 @@
+/**
+ * The question that settles a strategy: with its functions put into the matrix, can the opponent still win?
+ * (Stéphan, "Propos sur les formules booléennes quantifiées", 2010, section 3.2. A function and its negation
+ * are the pair of formulas there, so the two can never overlap.)
+ */
+import { IntVector } from '../collections/int-vector.js';
+import { Circuit } from '../formula/circuit.js';
+import { clauseOf, type Formula, nameOf, ownCount } from '../formula/formula.js';
+import { type Literal, negate, positive } from '../formula/literal.js';
+import { EXISTS } from '../formula/prefix.js';
+import type { Meter, Task } from '../work/task.js';
+import type { Strategy } from './strategy.js';
+
+export interface Challenge {
+  /** Its inputs are the formula's own variables, of which it reads only the opponent's. */
+  readonly circuit: Circuit;
+  /** Holds for the moves that beat the strategy. */
+  readonly beaten: Literal;
+}
+
+/** Why the functions are no strategy, if one of them reads what its player cannot know. */
+export function* findIllegalRead(
+  formula: Formula,
+  strategy: Strategy,
+  meter: Meter,
+): Task<string | undefined> {
+  const { player, circuit, functions } = strategy;
+  const isOwn = (variable: number): boolean =>
+    variable > ownCount(formula) || formula.player[variable] === player;
+  /** By node: the latest variable that it reads, and one of the player's own. */
+  const latest = new Int32Array(circuit.nodeCount);
+  const own = new Int32Array(circuit.nodeCount);
+  for (let node = 1; node < circuit.nodeCount; node++) {
+    if (!circuit.isGate(node)) (isOwn(node) ? own : latest)[node] = node;
+    for (let i = circuit.starts.data[node]; i < circuit.starts.data[node + 1]; i++) {
+      latest[node] = Math.max(latest[node], latest[circuit.operands.data[i] >> 1]);
+      own[node] ||= own[circuit.operands.data[i] >> 1];
+    }
+    if (meter.spend(2)) yield;
+  }
+  for (let variable = 1; variable <= ownCount(formula); variable++) {
+    const node = functions[variable] >> 1;
+    if (!isOwn(variable) || (own[node] === 0 && latest[node] < variable)) continue;
+    const fault = own[node] ? 'belongs to the same player' : 'is quantified after it';
+    return `the function of ${nameOf(formula, variable)} reads ${nameOf(formula, own[node] || latest[node])}, which ${fault}`;
+  }
+  return undefined;
+}
+
+/** The strategy must read nothing illegal. */
+export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter): Task<Challenge> {
+  const circuit = new Circuit(ownCount(formula));
+  const values = Int32Array.from({ length: circuit.inputCount + 1 }, (_, variable) => positive(variable));
+  const own = values
+    .map((edge) => edge >> 1)
+    .filter((variable) => variable > 0 && formula.player[variable] === strategy.player);
+  const roots = own.map((variable) => strategy.functions[variable]);
+  const functions = yield* copy(strategy.circuit, roots, circuit, values, meter);
+  own.forEach((variable, index) => (values[variable] = functions[index]));
+
+  let matrix: Literal;
+  if (formula.circuit) {
+    [matrix] = yield* copy(
+      formula.circuit.gates,
+      Int32Array.of(formula.circuit.output),
+      circuit,
+      values,
+      meter,
+    );
+  } else {
+    const clauses = new Int32Array(formula.clauseCount);
+    for (let index = 0; index < clauses.length; index++) {
+      const clause = clauseOf(formula, index);
+      clauses[index] = circuit.orAll(clause.map((literal) => values[literal >> 1] ^ (literal & 1)));
+      if (meter.spend(30 + 3 * clause.length)) yield;
+    }
+    matrix = circuit.andAll(clauses);
+  }
+  return { circuit, beaten: strategy.player === EXISTS ? negate(matrix) : matrix };
+}
+
+/**
+ * Copies the roots' cones, with `values` for the inputs. A conjunction that only one other conjunction reads
+ * melts into it, which undoes AIGER's splitting into pairs and spares the SAT solver a variable.
+ */
+function* copy(
+  source: Circuit,
+  roots: Int32Array,
+  target: Circuit,
+  values: Int32Array,
+  meter: Meter,
+): Task<Int32Array> {
+  const uses = countUses(source, roots);
+  const images = new Int32Array(source.nodeCount);
+  images.set(values.subarray(0, source.inputCount + 1));
+  const imageOf = (edge: Literal): Literal => images[edge >> 1] ^ (edge & 1);
+  const pending = new IntVector();
+  const operands = new IntVector();
+  for (let node = source.inputCount + 1; node < images.length; node++) {
+    if (uses[node] < 2) continue;
+    operands.clear();
+    pending.pushAll(source.operandsOf(node));
+    while (pending.length > 0) {
+      const edge = pending.pop();
+      if (source.isGate(edge >> 1) && uses[edge >> 1] === 1) pending.pushAll(source.operandsOf(edge >> 1));
+      else operands.push(imageOf(edge));
+    }
+    images[node] = target.andAll(operands.view());
+    if (meter.spend(20 + 8 * operands.length)) yield;
+  }
+  return roots.map(imageOf);
+}
+
+/** By node: 0 if unused, 1 if its only use is as a positive operand, and else 2. */
+function countUses(circuit: Circuit, roots: Int32Array): Uint8Array {
+  const uses = new Uint8Array(circuit.nodeCount);
+  for (const root of roots) uses[root >> 1] = 2;
+  for (let node = uses.length - 1; circuit.isGate(node); node--) {
+    if (uses[node] === 0) continue;
+    for (let i = circuit.starts.data[node]; i < circuit.starts.data[node + 1]; i++) {
+      const edge = circuit.operands.data[i];
+      uses[edge >> 1] = uses[edge >> 1] > 0 || edge & 1 ? 2 : 1;
+    }
+  }
+  return uses;
+}
+
+/** The challenge in DIMACS: unsatisfiable exactly if the strategy wins. */
+export function* challengeLines(formula: Formula, { circuit, beaten }: Challenge): Generator<string> {
+  const used = circuit.cone([beaten]);
+  // DIMACS has no constants, so the constant node becomes a last variable that is false.
+  const signed = (edge: Literal): number => (edge >> 1 || circuit.nodeCount) * (edge & 1 ? -1 : 1);
+  let clauseCount = 2;
+  for (let node = circuit.inputCount + 1; node < used.length; node++) {
+    if (used[node]) clauseCount += 1 + circuit.operandsOf(node).length;
+  }
+  yield 'c unsatisfiable exactly if the certificate wins; a model gives moves that beat it';
+  for (let variable = 1; variable <= circuit.inputCount; variable++) {
+    if (used[variable]) yield `c ${variable} stands for ${nameOf(formula, variable).replace(/\s/g, ' ')}`;
+  }
+  yield `p cnf ${circuit.nodeCount} ${clauseCount}`;
+  yield `-${circuit.nodeCount} 0`;
+  yield `${signed(beaten)} 0`;
+  for (let node = circuit.inputCount + 1; node < used.length; node++) {
+    if (!used[node]) continue;
+    const operands = Array.from(circuit.operandsOf(node), signed);
+    for (const operand of operands) yield `-${node} ${operand} 0`;
+    yield `${node} ${operands.map((operand) => -operand).join(' ')} 0`;
+  }
+}

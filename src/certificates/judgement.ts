@@ -1,0 +1,15 @@
+/** What a checker finds. */
+export type Judgement =
+  | { readonly valid: true }
+  | {
+      readonly valid: false;
+      readonly reason: string;
+      /** Moves of the opponent that beat a strategy, as the user writes literals. */
+      readonly counterexample?: readonly string[];
+    };
+
+export const VALID: Judgement = { valid: true };
+
+export function invalid(reason: string): Judgement {
+  return { valid: false, reason };
+}
