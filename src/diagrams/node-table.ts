@@ -1,0 +1,195 @@
+/** The nodes of decision diagrams: each stored once, within a budget, and collected when no root reaches them. */
+import { grown, IntVector } from '../collections/int-vector.js';
+import { GaveUp } from '../work/errors.js';
+import type { Meter, Task } from '../work/task.js';
+
+/** Twice a node's number, plus a bit that BDDs use for negation. Edges 0 and 1 are the terminals. */
+export type Edge = number;
+
+/** Node `n` is `nodes[4 * n .. 4 * n + 4)`: its label, then these fields. A free node has label 0. */
+export const LOW = 1;
+export const HIGH = 2;
+const NEXT = 3;
+
+const NODES_BETWEEN_PAUSES = 1 << 14;
+
+/** The table stays valid after this error, so its owner may collect, raise the budget and try again. */
+export class OutOfNodes extends GaveUp {
+  constructor(budget: number) {
+    super(`the decision diagrams need more than ${budget} nodes`);
+  }
+}
+
+export class NodeTable {
+  /** Replaced as it grows: reload it after anything that makes a node. */
+  nodes = new Int32Array(4 * 256);
+  /** Nodes in use, garbage included. */
+  size = 0;
+  peak = 0;
+  private buckets = new Int32Array(256);
+  private firstUnused = 1;
+  private firstFree = 0;
+  /** By node: the number of the last walk that met it. */
+  private visits = new Int32Array(256);
+  private walks = 0;
+  private readonly reached = new IntVector();
+
+  constructor(
+    public budget: number,
+    readonly meter: Meter,
+  ) {}
+
+  get capacity(): number {
+    return this.buckets.length;
+  }
+
+  labelOf(edge: Edge): number {
+    return this.nodes[(edge >> 1) << 2];
+  }
+
+  /** The edge to the node with these fields, which is made if there is none. Labels are positive. */
+  find(label: number, low: Edge, high: Edge): Edge {
+    const { nodes } = this;
+    for (let node = this.buckets[this.bucketOf(label, low, high)]; node !== 0;) {
+      const at = node << 2;
+      if (nodes[at + LOW] === low && nodes[at + HIGH] === high && nodes[at] === label) return node << 1;
+      node = nodes[at + NEXT];
+    }
+    if (this.size >= this.budget) throw new OutOfNodes(this.budget);
+    let node = this.firstFree;
+    if (node !== 0) this.firstFree = nodes[(node << 2) + NEXT];
+    else {
+      if (this.firstUnused === this.buckets.length) this.grow();
+      node = this.firstUnused++;
+    }
+    if (++this.size > this.peak) this.peak = this.size;
+    this.link(node, label, low, high);
+    return node << 1;
+  }
+
+  /** Gives a node other fields. Every edge to it must keep its meaning. */
+  rewrite(node: number, label: number, low: Edge, high: Edge): void {
+    this.unlink(node);
+    this.link(node, label, low, high);
+  }
+
+  /** Frees a node to which no edge leads. */
+  remove(node: number): void {
+    this.unlink(node);
+    this.release(node);
+  }
+
+  /** The inner nodes that the roots reach. The list is valid until the next walk. */
+  *reach(roots: Iterable<Edge>): Task<Int32Array> {
+    const { reached } = this;
+    this.visits = grown(this.visits, this.capacity);
+    this.visits[0] = ++this.walks;
+    reached.clear();
+    for (const root of roots) this.visit(root >> 1);
+    for (let done = 0; done < reached.length;) {
+      const from = done;
+      done = this.visitChildren(from, from + NODES_BETWEEN_PAUSES);
+      if (this.meter.spend(10 + 2 * (done - from))) yield;
+    }
+    return reached.view();
+  }
+
+  /** Frees every node that the roots do not reach. Edges to the others stay as they are. */
+  *collect(roots: Iterable<Edge>): Task<void> {
+    this.size = (yield* this.reach(roots)).length;
+    this.buckets.fill(0);
+    this.firstFree = 0;
+    for (let end = this.firstUnused; end > 1; end -= NODES_BETWEEN_PAUSES) {
+      const start = Math.max(1, end - NODES_BETWEEN_PAUSES);
+      this.sweep(start, end);
+      if (this.meter.spend(end - start)) yield;
+    }
+  }
+
+  /** Computes a value for each node below the root that has none in `values`, children first. */
+  *fold<Value>(root: Edge, values: Map<number, Value>, valueOf: (edge: Edge) => Value): Task<void> {
+    const pending = [root >> 1];
+    const isOpen = (node: number): boolean => node !== 0 && !values.has(node);
+    while (pending.length > 0) {
+      const node = pending[pending.length - 1];
+      const low = this.nodes[(node << 2) + LOW] >> 1;
+      const high = this.nodes[(node << 2) + HIGH] >> 1;
+      if (!isOpen(node)) pending.pop();
+      else if (isOpen(low)) pending.push(low);
+      else if (isOpen(high)) pending.push(high);
+      else values.set(node, valueOf(node << 1));
+      if (this.meter.spend(20)) yield;
+    }
+  }
+
+  private visit(node: number): void {
+    if (this.visits[node] === this.walks) return;
+    this.visits[node] = this.walks;
+    this.reached.push(node);
+  }
+
+  private visitChildren(index: number, end: number): number {
+    const { nodes, reached } = this;
+    for (; index < end && index < reached.length; index++) {
+      const at = reached.data[index] << 2;
+      this.visit(nodes[at + LOW] >> 1);
+      this.visit(nodes[at + HIGH] >> 1);
+    }
+    return index;
+  }
+
+  private sweep(start: number, end: number): void {
+    const { nodes, visits, walks, size } = this;
+    for (let node = end - 1; node >= start; node--) {
+      const at = node << 2;
+      if (visits[node] === walks) this.link(node, nodes[at], nodes[at + LOW], nodes[at + HIGH]);
+      else this.release(node);
+    }
+    this.size = size;
+  }
+
+  private bucketOf(label: number, low: Edge, high: Edge): number {
+    const hash = Math.imul(low, 0x9e3779b1) + Math.imul(high, 0x85ebca6b) + Math.imul(label, 0xc2b2ae35);
+    return (hash ^ (hash >> 15)) & (this.buckets.length - 1);
+  }
+
+  private link(node: number, label: number, low: Edge, high: Edge): void {
+    const { nodes, buckets } = this;
+    const at = node << 2;
+    const bucket = this.bucketOf(label, low, high);
+    nodes[at] = label;
+    nodes[at + LOW] = low;
+    nodes[at + HIGH] = high;
+    nodes[at + NEXT] = buckets[bucket];
+    buckets[bucket] = node;
+  }
+
+  private unlink(node: number): void {
+    const { nodes, buckets } = this;
+    const at = node << 2;
+    const bucket = this.bucketOf(nodes[at], nodes[at + LOW], nodes[at + HIGH]);
+    let before = buckets[bucket];
+    if (before === node) buckets[bucket] = nodes[at + NEXT];
+    else {
+      while (nodes[(before << 2) + NEXT] !== node) before = nodes[(before << 2) + NEXT];
+      nodes[(before << 2) + NEXT] = nodes[at + NEXT];
+    }
+  }
+
+  private release(node: number): void {
+    this.nodes[node << 2] = 0;
+    this.nodes[(node << 2) + NEXT] = this.firstFree;
+    this.firstFree = node;
+    this.size--;
+  }
+
+  /** Called only when no node is free. */
+  private grow(): void {
+    const nodes = (this.nodes = grown(this.nodes, 2 * this.nodes.length));
+    this.buckets = new Int32Array(nodes.length >> 2);
+    for (let node = 1; node < this.firstUnused; node++) {
+      this.link(node, nodes[node << 2], nodes[(node << 2) + LOW], nodes[(node << 2) + HIGH]);
+    }
+    this.meter.ticks += 2 * this.firstUnused;
+  }
+}

@@ -1,0 +1,150 @@
+/**
+ * Cached, interruptible operations on diagrams. An operation is written as plain recursion:
+ *
+ *     const known = this.begin(OPERATION, a, b, c);
+ *     if (known !== UNKNOWN) return known;
+ *     return this.end(...);
+ *
+ * `begin` notes each open call on a stack of frames, where its finished subcalls stay too. When the meter is
+ * due or the recursion deep, it unwinds the JavaScript stack by throwing. `run` then enters the open calls
+ * again, innermost first, and their finished subcalls are answered from the frames. So no work is lost,
+ * whatever the cache has dropped, and a diagram may have any depth.
+ */
+import { grown } from '../collections/int-vector.js';
+import type { Task } from '../work/task.js';
+import { type Edge, NodeTable } from './node-table.js';
+
+export const UNKNOWN = -1;
+
+/** A frame is a cache entry (`a`, `b`, `c` with the operation, the result) and the place of its caller. */
+const RESULT = 3;
+const CALLER = 4;
+const FRAME = 5;
+const NO_FRAME = -1;
+const OPERATION_BITS = 3;
+
+const FRAMES_BEFORE_UNWINDING = 1500;
+const TICKS_PER_CALL = 8;
+const MOST_CALLS_AT_ONCE = 1 << 20;
+const MOST_CACHE_ENTRIES = 1 << 21;
+const UNWIND = new Error('unwinding an operation');
+
+export abstract class Operations extends NodeTable {
+  private cache = new Int32Array(4 * 1024);
+  private frames = new Int32Array(2 * FRAME * FRAMES_BEFORE_UNWINDING);
+  private top = 0;
+  private current = NO_FRAME;
+  /** The frame that `run` entered last. */
+  private reentered = NO_FRAME;
+  private callsLeft = 0;
+  private collectAt = Math.min(1 << 14, this.budget / 2);
+
+  /** Whether there may be enough garbage for `collect` to pay. */
+  get crowded(): boolean {
+    return this.size >= this.collectAt;
+  }
+
+  override *collect(roots: Iterable<Edge>): Task<void> {
+    yield* super.collect(roots);
+    this.cache.fill(0);
+    const roomy = Math.max(1 << 14, 3 * this.size, 0.9 * this.capacity);
+    this.collectAt = Math.min(roomy, Math.max((this.size + this.budget) / 2, 1.1 * this.size));
+  }
+
+  /** Dispatches to the recursion of an operation, which is a number from 1 to 7. */
+  protected abstract execute(operation: number, a: Edge, b: Edge, c: Edge): Edge;
+
+  protected *run(operation: number, a: Edge, b: Edge, c: Edge = 0): Task<Edge> {
+    this.top = 0;
+    this.current = NO_FRAME;
+    for (;;) {
+      const result = this.advance(operation, a, b, c);
+      if (this.meter.due) yield;
+      if (result !== UNKNOWN) return result;
+    }
+  }
+
+  /** The result of this call if it is known. Otherwise opens a frame, which `end` must close. */
+  protected begin(operation: number, a: Edge, b: Edge, c: Edge): Edge {
+    const { cache, frames, top, current } = this;
+    const key = (c << OPERATION_BITS) | operation;
+    if (current === this.reentered && current !== NO_FRAME) {
+      // The first of these frames is the reentered call itself, whose result is still unknown.
+      for (let at = current; at < top; at += FRAME) {
+        if (frames[at] === a && frames[at + 1] === b && frames[at + 2] === key) return frames[at + RESULT];
+      }
+    }
+    const slot = this.slotOf(a, b, key);
+    if (cache[slot] === a && cache[slot + 1] === b && cache[slot + 2] === key) return cache[slot + RESULT];
+    frames[top] = a;
+    frames[top + 1] = b;
+    frames[top + 2] = key;
+    frames[top + RESULT] = UNKNOWN;
+    frames[top + CALLER] = current;
+    this.current = top;
+    this.top = top + FRAME;
+    if (--this.callsLeft < 0 || top - this.reentered > FRAME * FRAMES_BEFORE_UNWINDING) throw UNWIND;
+    return UNKNOWN;
+  }
+
+  protected end(result: Edge): Edge {
+    const { cache, frames, current } = this;
+    const slot = this.slotOf(frames[current], frames[current + 1], frames[current + 2]);
+    cache[slot] = frames[current];
+    cache[slot + 1] = frames[current + 1];
+    cache[slot + 2] = frames[current + 2];
+    cache[slot + RESULT] = frames[current + RESULT] = result;
+    this.top = current + FRAME;
+    this.current = frames[current + CALLER];
+    return result;
+  }
+
+  /** Works on the innermost open call, or starts the outermost. Returns its result once that one has ended. */
+  private advance(operation: number, a: Edge, b: Edge, c: Edge): Edge {
+    const { meter, current } = this;
+    const calls =
+      Math.max(8, Math.min(MOST_CALLS_AT_ONCE, (meter.pauseAt - meter.ticks) / TICKS_PER_CALL)) | 0;
+    this.callsLeft = calls;
+    this.reentered = current;
+    const frames = (this.frames = grown(this.frames, this.top + FRAME * (FRAMES_BEFORE_UNWINDING + 2)));
+    if (this.cache.length < 2 * this.capacity && this.cache.length < 4 * MOST_CACHE_ENTRIES) this.growCache();
+    try {
+      if (current === NO_FRAME) return this.execute(operation, a, b, c);
+      const key = frames[current + 2];
+      const open = key & ((1 << OPERATION_BITS) - 1);
+      const result = this.execute(open, frames[current], frames[current + 1], key >> OPERATION_BITS);
+      return this.current === NO_FRAME ? result : UNKNOWN;
+    } catch (error) {
+      if (error !== UNWIND) throw error;
+      return UNKNOWN;
+    } finally {
+      meter.ticks += TICKS_PER_CALL * (1 + calls - this.callsLeft);
+    }
+  }
+
+  private slotOf(a: Edge, b: Edge, key: number): number {
+    const hash = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(key, 0xc2b2ae35);
+    return ((hash ^ (hash >> 15)) << 2) & (this.cache.length - 1);
+  }
+
+  private growCache(): void {
+    const old = this.cache;
+    const cache = (this.cache = new Int32Array(Math.min(2 * this.capacity, 4 * MOST_CACHE_ENTRIES)));
+    for (let from = 0; from < old.length; from += 4) {
+      if (old[from + 2] === 0) continue;
+      const to = this.slotOf(old[from], old[from + 1], old[from + 2]);
+      for (let field = 0; field < 4; field++) cache[to + field] = old[from + field];
+    }
+  }
+}
+
+/** Joins the parts pairwise, round after round, which keeps the operands of each step alike in size. */
+export function* joinAll(parts: Edge[], neutral: Edge, join: (a: Edge, b: Edge) => Task<Edge>): Task<Edge> {
+  for (let gap = 1; gap < parts.length; gap *= 2) {
+    for (let i = 0; i + gap < parts.length; i += 2 * gap) {
+      parts[i] = yield* join(parts[i], parts[i + gap]);
+      parts[i + gap] = neutral;
+    }
+  }
+  return parts[0] ?? neutral;
+}
