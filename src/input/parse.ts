@@ -1,18 +1,30 @@
 import { QdimacsReader } from '../formats/qdimacs-reader.js';
-import type { ReadOptions } from '../formats/reader.js';
-import { decoding, sniffing } from '../formats/text.js';
+import type { Reader, ReadOptions } from '../formats/reader.js';
+import { decoding } from '../formats/text.js';
+import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import type { Formula } from '../formula/formula.js';
-import { InputError } from '../work/errors.js';
-import { SNIFFED_BYTES, sniffFormat } from './sniff.js';
+import type { CircuitOptions } from '../transform/to-formula.js';
+import { complete, Meter } from '../work/task.js';
+import { circuitReader, toFormula } from './circuits.js';
+import { sniffFormat } from './sniff.js';
+
+export type ParseOptions = ReadOptions & CircuitOptions;
+
+/** What a file holds: clauses, or a circuit that is neither prenexed nor clausified yet. */
+export type Source = Formula | QuantifiedCircuit;
 
 /** Reads a formula from text or its bytes. The format is told from the content. */
-export function parse(source: string | Uint8Array, options: ReadOptions = {}): Formula {
-  const reader = decoding(
-    sniffing(SNIFFED_BYTES, (head) => {
-      if (sniffFormat(head) !== 'clauses') throw new InputError('not a QDIMACS file', 1);
-      return new QdimacsReader(options);
-    }),
+export function parse(text: string | Uint8Array, options: ParseOptions = {}): Formula {
+  const source = parseSource(text, options);
+  return 'graph' in source ? complete(toFormula(source, options, new Meter())) : source;
+}
+
+export function parseSource(text: string | Uint8Array, options: ReadOptions = {}): Source {
+  const bytes = typeof text === 'string' ? new TextEncoder().encode(text) : text;
+  const format = sniffFormat(bytes);
+  const reader: Reader<Source> = decoding<Source>(
+    format === 'qdimacs' ? new QdimacsReader(options) : circuitReader(format, options),
   );
-  reader.push(typeof source === 'string' ? new TextEncoder().encode(source) : source);
+  reader.push(bytes);
   return reader.finish();
 }

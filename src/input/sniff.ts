@@ -1,22 +1,44 @@
 import { compressionOf } from '../formats/compression.js';
+import { decoding, sniffing } from '../formats/text.js';
 import { InputError } from '../work/errors.js';
 
-export const SNIFFED_BYTES = 1 << 16;
+/** DIMACS is QDIMACS without a prefix. */
+export type Format = 'qdimacs' | 'qcir' | 'infix';
 
-/** A line that only DIMACS has: a header, a quantifier block or a clause. */
-const DIMACS_LINE = /^(p\s+\w|[aed]\s+-?\d|-?\d+(\s+-?\d|$))/;
+const SNIFFED_TEXT = 1 << 16;
+/** Enough for that much text in any encoding. */
+export const SNIFFED_BYTES = 2 * SNIFFED_TEXT + 4;
 
-/** Tells clause formats from circuit formats by the first bytes of the text. */
-export function sniffFormat(head: Uint8Array): 'clauses' | 'circuit' {
+/** A line that only DIMACS has: a header or the start of one, a quantifier block or a clause. */
+const DIMACS_LINE = /^(p(\s+(?!(and|or|xor)\b)\w|$)|[aed]\s+-?\d|-?\d+(\s+-?\d|$))/;
+const QCIR_START = /^((free|exists|forall|output)\s*\(|[^\s=<]+\s*=\s*\w+\s*\()/i;
+/** A line that starts with the variable `c`, or with a longer name, and not with a DIMACS comment. */
+const INFIX_LINE = /^c([\w']*)\s*([&|^∧∨⊕→↔]|<?[-=]>|\s(and|or|xor)\s)/;
+
+/** Tells the format from the first `SNIFFED_BYTES` of a file. */
+export function sniffFormat(head: Uint8Array): Format {
   const compression = compressionOf(head);
   if (compression) throw new InputError(`the data is compressed with ${compression}: unpack it first`);
+  const reader = decoding(sniffing(SNIFFED_TEXT, (text) => ({ push() {}, finish: () => formatOf(text) })));
+  reader.push(head.subarray(0, SNIFFED_BYTES));
+  return reader.finish();
+}
+
+function formatOf(head: Uint8Array): Format {
   const text = new TextDecoder().decode(head).trim();
-  if (text === '' && head.length < SNIFFED_BYTES) throw new InputError('the file is empty');
+  const whole = head.length < SNIFFED_TEXT;
+  if (text === '' && whole) throw new InputError('the file is empty');
   if (text.startsWith('version https://git-lfs.'))
     throw new InputError('a Git LFS pointer, not a formula', 1);
-  const lines = text.split(/\s*[\r\n]\s*/);
+  if (/^#QCIR/i.test(text)) return 'qcir';
+  const lines = text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter((line) => line !== '' && !line.startsWith('#'));
+  if (lines.length === 0) return text === '' ? 'qdimacs' : 'qcir';
+  if (QCIR_START.test(lines.slice(0, 2).join(' '))) return 'qcir';
   const first = lines.find((line) => !line.startsWith('c'));
-  if (first) return DIMACS_LINE.test(first) ? 'clauses' : 'circuit';
-  // Every line starts with a `c`: either comments, or an expression such as `c & d`.
-  return head.length === SNIFFED_BYTES || /^c\s+\w/.test(text) ? 'clauses' : 'circuit';
+  if (first !== undefined && DIMACS_LINE.test(first)) return 'qdimacs';
+  if (!lines[0].startsWith('c')) return 'infix';
+  return whole && INFIX_LINE.test(lines.slice(0, 2).join(' ')) ? 'infix' : 'qdimacs';
 }

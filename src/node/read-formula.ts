@@ -1,17 +1,40 @@
+/** Reads a formula from a file, or from standard input for `-`. Format and compression are told from the content. */
 import { QdimacsReader } from '../formats/qdimacs-reader.js';
 import type { ReadOptions } from '../formats/reader.js';
-import { decoding, sniffing } from '../formats/text.js';
+import { decoding } from '../formats/text.js';
 import type { Formula } from '../formula/formula.js';
+import type { ParseOptions, Source } from '../input/parse.js';
 import { SNIFFED_BYTES, sniffFormat } from '../input/sniff.js';
-import type { Limits } from '../work/drive.js';
-import { InputError } from '../work/errors.js';
-import { readWith } from './input.js';
+import { drive, type Limits } from '../work/drive.js';
+import { Meter } from '../work/task.js';
+import { peek, reading } from './input.js';
 
-/** Reads a formula from a file, or from standard input for `-`. Format and compression are told from the content. */
-export function readFormula(path: string, options: ReadOptions = {}, limits: Limits = {}): Promise<Formula> {
-  const reader = sniffing(SNIFFED_BYTES, (head) => {
-    if (sniffFormat(head) !== 'clauses') throw new InputError('not a QDIMACS file', 1);
-    return new QdimacsReader(options);
+export function readFormula(path: string, options: ParseOptions = {}, limits: Limits = {}): Promise<Formula> {
+  return reading(path, limits, async (chunks) => {
+    const source = await consume(chunks, options);
+    if (!('graph' in source)) return source;
+    const { toFormula } = await import('../input/circuits.js');
+    const meter = new Meter();
+    return drive(toFormula(source, options, meter), meter, limits);
   });
-  return readWith(path, decoding(reader), limits);
+}
+
+/** Leaves a circuit as it is written. */
+export function readSource(path: string, options: ReadOptions = {}, limits: Limits = {}): Promise<Source> {
+  return reading(path, limits, (chunks) => consume(chunks, options));
+}
+
+async function consume(
+  chunks: AsyncGenerator<Uint8Array, void, void>,
+  options: ReadOptions,
+): Promise<Source> {
+  const [head, whole] = await peek(chunks, SNIFFED_BYTES);
+  const format = sniffFormat(head);
+  const reader = decoding<Source>(
+    format === 'qdimacs'
+      ? new QdimacsReader(options)
+      : (await import('../input/circuits.js')).circuitReader(format, options),
+  );
+  for await (const chunk of whole) reader.push(chunk);
+  return reader.finish();
 }

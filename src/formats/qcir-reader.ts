@@ -1,0 +1,217 @@
+/** The grammar of QCIR-G14, prenex or not, with the deviations that real files have. */
+import { IntVector } from '../collections/int-vector.js';
+import { type Binding, ExpressionGraph, Kind, type QuantifiedCircuit } from '../formula/expression-graph.js';
+import { type Literal, negate, positive } from '../formula/literal.js';
+import { EXISTS, FORALL } from '../formula/prefix.js';
+import { InputError } from '../work/errors.js';
+import { MAX_LITERALS, type Reader, type ReadOptions } from './reader.js';
+import { TokenReader } from './token-reader.js';
+
+const TOKEN = /[-(),;=]|[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.'$@[\]]*/uy;
+const SYMBOLS = '-(),;=';
+const STATEMENTS = ['free', 'exists', 'forall', 'output'];
+const GATES = new Map<string, { kind: Kind; arity?: number }>([
+  ['and', { kind: Kind.and }],
+  ['or', { kind: Kind.or }],
+  ['not', { kind: Kind.and, arity: 1 }],
+  ['xor', { kind: Kind.xor, arity: 2 }],
+  ['ite', { kind: Kind.ite, arity: 3 }],
+  ['exists', { kind: Kind.exists }],
+  ['forall', { kind: Kind.forall }],
+]);
+
+/** What the next token may be. */
+type Place = 'statement' | 'after-word' | 'gate-type' | 'open' | 'item' | 'negated' | 'separator';
+
+/** What is known of a name. */
+const [UNDECLARED, IN_PREFIX, IN_GATE, DEFINED] = [0, 1, 2, 3];
+
+export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit> {
+  private readonly graph = new ExpressionGraph();
+  private readonly nodes = new Map<string, number>();
+  /** By node: its role, and the line that gave it that role or else first used it. */
+  private readonly roles = [DEFINED];
+  private readonly lines = [0];
+  private readonly free: Binding[] = [];
+  private readonly prefix: Binding[] = [];
+  private output?: Literal;
+  private operandCount = 0;
+
+  private place: Place = 'statement';
+  private statementLine = 0;
+  private word = '';
+  /** The gate being defined, or 0 in any other statement. */
+  private gate = 0;
+  private readonly items = new IntVector();
+  /** The number of items before the semicolon, or -1. */
+  private semicolon = -1;
+
+  constructor(private readonly options: ReadOptions = {}) {
+    super(TOKEN);
+  }
+
+  finish(): QuantifiedCircuit {
+    this.flush();
+    const { graph, output, lines } = this;
+    if (this.place !== 'statement') this.refuse('the file ends inside a statement: truncated');
+    if (output === undefined) throw new InputError('no output statement');
+    if (this.roles[output >> 1] === UNDECLARED) {
+      const cause = `the output ${graph.names[output >> 1]} is not defined: the file may be truncated`;
+      throw new InputError(cause, lines[output >> 1]);
+    }
+    const everyNode = Int32Array.from(lines, (_, node) => positive(node));
+    graph.postOrder(everyNode, { onCycle: (gate, operand) => this.refuseCycle(operand, gate) });
+    this.reportUndeclared();
+    return { graph, prefix: [...this.free, ...this.prefix], output };
+  }
+
+  protected onToken(token: string): void {
+    const isName = !SYMBOLS.includes(token[0]);
+    switch (this.place) {
+      case 'statement':
+        if (!isName) this.fail(`expected a statement, not '${token}'`);
+        this.statementLine = this.line;
+        this.word = token;
+        this.gate = 0;
+        this.place = 'after-word';
+        return;
+      case 'after-word':
+        if (token === '(' && STATEMENTS.includes(this.word.toLowerCase())) return this.openList();
+        if (token !== '=')
+          this.refuse(`${this.word} starts no statement: expected a quantifier, output or a gate`);
+        this.gate = this.nodeOf(this.word);
+        this.place = 'gate-type';
+        return;
+      case 'gate-type':
+        if (!GATES.has(token.toLowerCase())) this.fail(`unknown gate type '${token}'`);
+        this.word = token;
+        this.place = 'open';
+        return;
+      case 'open':
+        return token === '(' ? this.openList() : this.fail(`expected '(', not '${token}'`);
+      default:
+        return isName ? this.addItem(token) : this.onListSymbol(token);
+    }
+  }
+
+  private openList(): void {
+    this.word = this.word.toLowerCase();
+    this.items.clear();
+    this.semicolon = -1;
+    this.place = 'item';
+  }
+
+  private addItem(name: string): void {
+    if (this.place === 'separator') this.fail(`expected ',' or ')', not '${name}'`);
+    if (++this.operandCount > MAX_LITERALS)
+      this.fail(`more than ${MAX_LITERALS} operands, which is the limit`);
+    this.items.push(positive(this.nodeOf(name)) ^ (this.place === 'negated' ? 1 : 0));
+    this.place = 'separator';
+  }
+
+  private onListSymbol(symbol: string): void {
+    const { place } = this;
+    if (symbol === '-' && place === 'item') this.place = 'negated';
+    else if (symbol === ',' && place === 'separator') this.place = 'item';
+    else if (symbol === ';' && place !== 'negated' && this.semicolon < 0 && this.inQuantifierGate) {
+      this.semicolon = this.items.length;
+      this.place = 'item';
+    } else if (symbol === ')' && place !== 'negated') {
+      if (this.gate !== 0) this.endGate(this.items.view());
+      else this.endStatement(this.items.view());
+      this.place = 'statement';
+    } else this.fail(`expected ${place === 'separator' ? "',' or ')'" : 'a name'}, not '${symbol}'`);
+  }
+
+  private get inQuantifierGate(): boolean {
+    return this.gate !== 0 && (this.word === 'exists' || this.word === 'forall');
+  }
+
+  private endStatement(items: Int32Array): void {
+    if (this.word === 'output') {
+      if (items.length !== 1) this.refuse('output takes one literal');
+      if ((this.output ??= items[0]) !== items[0]) this.refuse('a second output statement');
+      return;
+    }
+    const variables = Array.from(items, (item) => this.declare(item, IN_PREFIX));
+    if (this.word === 'free') this.free.push({ player: EXISTS, variables });
+    else this.prefix.push({ player: this.word === 'exists' ? EXISTS : FORALL, variables });
+  }
+
+  private declare(item: Literal, role: number): number {
+    const node = item >> 1;
+    const [name, line, earlier] = [this.graph.names[node], this.lines[node], this.roles[node]];
+    if (item & 1) this.refuse(`a quantifier binds variables, not literals such as -${name}`);
+    if (earlier === DEFINED) this.refuse(`${name} is a gate, defined on line ${line}`);
+    if (earlier !== IN_PREFIX) this.assign(node, role);
+    else if (role === IN_PREFIX) this.refuse(`variable ${name} is already bound on line ${line}`);
+    return node;
+  }
+
+  private endGate(items: Int32Array): void {
+    const { graph, gate, word } = this;
+    const { kind, arity = items.length } = GATES.get(word)!;
+    if (items.length !== arity) this.refuse(`${word} takes ${arity} input${arity > 1 ? 's' : ''}`);
+    if (word === 'not') items[0] = negate(items[0]);
+    if (this.inQuantifierGate) {
+      if (items.length === 0 || this.semicolon !== items.length - 1)
+        this.refuse(`a quantifier gate reads ${word}(VARIABLES; LITERAL)`);
+      const body = items[this.semicolon];
+      for (const item of items.subarray(0, -1)) this.declare(item, IN_GATE);
+      items.copyWithin(1, 0)[0] = body;
+    }
+    const [name, line] = [graph.names[gate], this.lines[gate]];
+    if (this.roles[gate] === UNDECLARED) {
+      graph.define(gate, kind, items);
+      this.assign(gate, DEFINED);
+    } else if (this.roles[gate] !== DEFINED) this.refuse(`${name} is a variable, bound on line ${line}`);
+    else if (!this.isDefinedAs(gate, kind, items))
+      this.refuse(`${name} has another definition on line ${line}`);
+  }
+
+  private isDefinedAs(gate: number, kind: Kind, items: Int32Array): boolean {
+    const { graph } = this;
+    const earlier = Int32Array.from([...graph.operandsOf(gate), ...graph.boundBy(gate).map(positive)]);
+    if (kind !== Kind.ite)
+      for (const edges of [earlier, items]) edges.subarray(+graph.isQuantifier(gate)).sort();
+    return graph.kindOf(gate) === kind && earlier.join() === items.join();
+  }
+
+  private nodeOf(name: string): number {
+    let node = this.nodes.get(name);
+    if (node === undefined) {
+      this.nodes.set(name, (node = this.graph.variable(name)));
+      this.roles.push(UNDECLARED);
+      this.lines.push(this.line);
+    }
+    return node;
+  }
+
+  private assign(node: number, role: number): void {
+    this.roles[node] = role;
+    this.lines[node] = this.statementLine;
+  }
+
+  private reportUndeclared(): void {
+    const node = this.roles.indexOf(UNDECLARED);
+    if (node < 0) return;
+    const line = this.lines[node];
+    const cause = `${this.graph.names[node]} is neither bound nor defined`;
+    if (this.options.strict) throw new InputError(`${cause} (refused by --strict)`, line);
+    this.options.onWarning?.({
+      message: `${cause}; free variables count as existential and outermost`,
+      line,
+    });
+  }
+
+  private refuseCycle(first: number, second: number): never {
+    const { names } = this.graph;
+    if (first === second) throw new InputError(`${names[first]} depends on itself`, this.lines[first]);
+    const lines = `lines ${this.lines[first]} and ${this.lines[second]}`;
+    throw new InputError(`${names[first]} and ${names[second]} depend on each other (${lines})`);
+  }
+
+  private refuse(cause: string): never {
+    throw new InputError(cause, this.statementLine);
+  }
+}
