@@ -117,10 +117,10 @@ export class Bdd extends Operations {
   }
 
   /** The function as a multiplexer for each node. Calls share gates through `images` until the next `collect`. */
-  *toCircuit(root: Edge, circuit: Circuit, images: Map<number, Literal>): Task<Literal> {
+  *toCircuit(root: Edge, circuit: Circuit, images: Map<number, Literal>, inputOf = positive): Task<Literal> {
     const imageOf = (edge: Edge): Literal => (images.get(edge >> 1) ?? FALSE) ^ (edge & 1);
     yield* this.fold(root, images, (edge) =>
-      circuit.ite(positive(this.labelOf(edge)), imageOf(this.high(edge)), imageOf(this.low(edge))),
+      circuit.ite(inputOf(this.labelOf(edge)), imageOf(this.high(edge)), imageOf(this.low(edge))),
     );
     return imageOf(root);
   }

@@ -47,8 +47,17 @@ export abstract class Operations extends NodeTable {
   override *collect(roots: Iterable<Edge>): Task<void> {
     yield* super.collect(roots);
     this.cache.fill(0);
+    this.top = 0;
     const roomy = Math.max(1 << 14, 3 * this.size, 0.9 * this.capacity);
     this.collectAt = Math.min(roomy, Math.max((this.size + this.budget) / 2, 1.1 * this.size));
+  }
+
+  /** Right after `OutOfNodes`: what the broken operation had finished, which shows where it was heading. */
+  partialResults(): Edge[] {
+    const results: Edge[] = [];
+    for (let at = RESULT; at < this.top; at += FRAME)
+      if (this.frames[at] !== UNKNOWN) results.push(this.frames[at]);
+    return results;
   }
 
   /** Dispatches to the recursion of an operation, which is a number from 1 to 7. */

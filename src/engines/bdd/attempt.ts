@@ -1,0 +1,74 @@
+/** One attempt at a formula: with one view of the matrix, one first order and one schedule. */
+import type { Verdict } from '../../certificates/verdict.js';
+import { valueOf } from '../../formula/circuit.js';
+import type { Formula } from '../../formula/formula.js';
+import { type Literal, literalOf, positive, type Variable } from '../../formula/literal.js';
+import { EXISTS, opponent, type Player, variablesOf, winner } from '../../formula/prefix.js';
+import { Substitution } from '../../formula/substitution.js';
+import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
+import { type Context, count } from '../../work/context.js';
+import type { Task } from '../../work/task.js';
+import { type Schedule, Scheduler } from './buckets.js';
+import { Elimination } from './elimination.js';
+import { MoveFinder, StrategyFinder } from './evidence.js';
+import { isFalse, type Term, TermBuilder } from './terms.js';
+import type { Workspace } from './workspace.js';
+
+/** Bounds the recursion over terms. Deeper disjunctions become BDDs. */
+const DEEPEST_JUNCTION = 60;
+
+export function* attempt(
+  formula: Formula,
+  matrix: RecoveredCircuit,
+  schedule: Schedule,
+  space: Workspace,
+  { goal, meter, stats }: Context,
+): Task<Verdict> {
+  const { gates, output } = matrix;
+  const scheduler = new Scheduler(schedule, space.bdd.level, meter);
+  const finder = goal === 'strategy' ? new StrategyFinder(space, scheduler) : undefined;
+  const elimination = finder ?? new Elimination(space, scheduler);
+  // A disjunction is handled as the conjunction that it negates, with the players' roles swapped.
+  let swapped = (output & 1) === 1;
+  const roleOf = (player: Player): Player => (swapped ? opponent(player) : player);
+  const builder = new TermBuilder(space, gates, output);
+  let terms: readonly Term[] = yield* builder.conjunction(output & ~1, finder ? 0 : DEEPEST_JUNCTION);
+
+  for (const block of formula.blocks.toReversed()) {
+    if (terms.length === 1 && terms[0].parts) [terms, swapped] = [terms[0].parts, !swapped];
+    if (goal === 'move' && block.first === 1) {
+      const move = yield* new MoveFinder(space, scheduler).find(terms, roleOf(block.player));
+      const truth = (block.player === EXISTS) === (move !== undefined);
+      return { truth, move: move && wholeMove(matrix, variablesOf(block), move) };
+    }
+    const variables = variablesOf(block).filter((variable) => variable <= gates.inputCount);
+    terms = yield* elimination.quantify(terms, variables, roleOf(block.player));
+    count(stats, 'bdd.blocks');
+  }
+  const truth = terms.some(isFalse) === swapped;
+  if (!finder) return { truth };
+
+  const strategy = yield* finder.strategy(formula, winner(truth));
+  if (!truth) return { truth, strategy };
+  const { circuit, functions } = strategy;
+  const defined = new Substitution(gates, circuit, (input) =>
+    formula.player[input] === EXISTS ? functions[input] : positive(input),
+  );
+  for (let variable = 1; variable <= gates.inputCount; variable++) {
+    if (formula.player[variable] !== EXISTS) continue;
+    const before = defined.work;
+    functions[variable] = defined.apply(matrix.definitions[variable]);
+    if (meter.spend(5 + 5 * (defined.work - before))) yield;
+  }
+  return { truth, strategy };
+}
+
+/** Adds values for the variables that the move leaves open, and for those that gates have replaced. */
+function wholeMove({ gates, definitions }: RecoveredCircuit, block: Variable[], move: Literal[]): Literal[] {
+  const inputs = new Uint8Array(gates.inputCount + 1);
+  for (const literal of move) inputs[literal >> 1] = 1 - (literal & 1);
+  const values = gates.evaluate(inputs);
+  return block
+    .filter((variable) => variable <= gates.inputCount)
+    .map((variable) => literalOf(variable, valueOf(values, definitions[variable])));
+}
