@@ -1,0 +1,112 @@
+/** Carries a reason for a win outwards through a scope of the winner, by putting the winning move into it. */
+import { grown, IntVector } from '../../collections/int-vector.js';
+import { FALSE, type Literal, TRUE } from '../../formula/literal.js';
+import type { Task } from '../../work/task.js';
+import type { Game, Scope } from './game.js';
+
+export class Projection {
+  private scopeIndex = 0;
+  private round = 0;
+  /** By edge: the last round that took it up as a conjunct. */
+  private takenIn = new Float64Array(0);
+  /** By gate: its cofactor, and the round for which that holds. */
+  private cofactors = new Int32Array(0);
+  private cofactoredIn = new Float64Array(0);
+  private readonly pending = new IntVector();
+
+  constructor(private readonly game: Game) {}
+
+  /** Edges outside the scope that hold just when all the given ones do after its move. Uses up the list. */
+  *apply(scope: Scope, conjuncts: Literal[]): Task<Literal[]> {
+    const { nodeCount } = this.game.circuit;
+    this.scopeIndex = scope.index;
+    this.round++;
+    this.cofactors = grown(this.cofactors, nodeCount);
+    this.cofactoredIn = grown(this.cofactoredIn, nodeCount);
+    const outer: Literal[] = [];
+    while (!this.split(conjuncts, outer)) yield;
+    return outer;
+  }
+
+  /** Moves what is left of the conjuncts to `outer`. False if the meter falls due first. */
+  private split(conjuncts: Literal[], outer: Literal[]): boolean {
+    const { game, round, scopeIndex } = this;
+    const { circuit, meter } = game;
+    while (conjuncts.length > 0) {
+      const edge = conjuncts.pop()!;
+      const node = edge >> 1;
+      if (edge >= this.takenIn.length) this.takenIn = grown(this.takenIn, 2 * circuit.nodeCount);
+      if (this.takenIn[edge] === round) continue;
+      this.takenIn[edge] = round;
+      if (game.scopeOf[node] < scopeIndex) outer.push(edge);
+      else if (!circuit.isGate(node)) continue;
+      else if (edge & 1) {
+        const rest = this.cofactor(node) ^ 1;
+        if (rest !== TRUE) conjuncts.push(rest);
+      } else {
+        for (let i = circuit.starts.data[node]; i < circuit.starts.data[node + 1]; i++)
+          conjuncts.push(circuit.operands.data[i]);
+      }
+      if (meter.spend(3)) return false;
+    }
+    return true;
+  }
+
+  private cofactor(root: number): Literal {
+    const { pending } = this;
+    if (this.cofactoredIn[root] !== this.round && !this.visit(root)) {
+      while (pending.length > 0) {
+        const node = pending.last();
+        if (this.cofactoredIn[node] === this.round) pending.pop();
+        else this.visit(node);
+      }
+      this.visit(root);
+    }
+    return this.cofactors[root];
+  }
+
+  /** Finds the gate's cofactor, or else schedules the operands that it waits for and returns false. */
+  private visit(node: number): boolean {
+    const { game, pending } = this;
+    const operands = game.circuit.operands.data;
+    const start = game.circuit.starts.data[node];
+    const end = game.circuit.starts.data[node + 1];
+    const height = pending.length;
+    let result = TRUE;
+    let open = 0;
+    let at = start;
+    for (; at < end && result !== FALSE; at++) {
+      const image = this.imageOf(operands[at]);
+      if (image < 0) pending.push(operands[at] >> 1);
+      else if (image !== TRUE) {
+        result = image;
+        open++;
+      }
+    }
+    game.meter.ticks += at - start;
+    if (result === FALSE) pending.length = height;
+    else if (pending.length > height) return false;
+    else if (open > 1) result = this.rebuild(start, end);
+    this.cofactors[node] = result;
+    this.cofactoredIn[node] = this.round;
+    return true;
+  }
+
+  private rebuild(start: number, end: number): Literal {
+    const images: Literal[] = [];
+    for (let at = start; at < end; at++) {
+      const image = this.imageOf(this.game.circuit.operands.data[at]);
+      if (image !== TRUE) images.push(image);
+    }
+    return this.game.and(images);
+  }
+
+  /** The edge's cofactor, or -1 if that is not yet known. */
+  private imageOf(edge: Literal): Literal {
+    const { game } = this;
+    const node = edge >> 1;
+    if (game.scopeOf[node] < this.scopeIndex) return edge;
+    if (node <= game.circuit.inputCount) return game.values[node] ^ (edge & 1);
+    return this.cofactoredIn[node] === this.round ? this.cofactors[node] ^ (edge & 1) : -1;
+  }
+}
