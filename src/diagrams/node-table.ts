@@ -89,7 +89,7 @@ export class NodeTable {
     for (let done = 0; done < reached.length;) {
       const from = done;
       done = this.visitChildren(from, from + NODES_BETWEEN_PAUSES);
-      if (this.meter.spend(10 + 2 * (done - from))) yield;
+      if (this.meter.spend(20 + 4 * (done - from))) yield;
     }
     return reached.view();
   }
@@ -102,7 +102,7 @@ export class NodeTable {
     for (let end = this.firstUnused; end > 1; end -= NODES_BETWEEN_PAUSES) {
       const start = Math.max(1, end - NODES_BETWEEN_PAUSES);
       this.sweep(start, end);
-      if (this.meter.spend(end - start)) yield;
+      if (this.meter.spend(2 * (end - start))) yield;
     }
   }
 
@@ -190,6 +190,6 @@ export class NodeTable {
     for (let node = 1; node < this.firstUnused; node++) {
       this.link(node, nodes[node << 2], nodes[(node << 2) + LOW], nodes[(node << 2) + HIGH]);
     }
-    this.meter.ticks += 2 * this.firstUnused;
+    this.meter.ticks += 4 * this.firstUnused;
   }
 }

@@ -53,7 +53,7 @@ class Sifter {
       this.adopt(live[i], nodes[at], nodes[at + LOW], nodes[at + HIGH]);
     }
     this.order.sort((a, b) => level[a] - level[b]);
-    bdd.meter.ticks += 3 * live.length;
+    bdd.meter.ticks += 8 * live.length;
   }
 
   widestFirst(): Variable[] {
@@ -110,7 +110,7 @@ class Sifter {
     const upperLevel = bdd.level[upper];
     bdd.level[upper] = bdd.level[lower];
     bdd.level[lower] = upperLevel;
-    bdd.meter.ticks += visited + 14 * rewritten;
+    bdd.meter.ticks += 3 * visited + 30 * rewritten;
   }
 
   private make(variable: Variable, low: Edge, high: Edge): Edge {

@@ -51,11 +51,11 @@ export class Workspace {
       const sizeBefore = bdd.size;
       try {
         const edge = yield* operations(bdd);
-        this.credit += 20 * (bdd.size - sizeBefore + 5) * (limits.sifting / 100);
+        this.credit += 45 * (bdd.size - sizeBefore + 5) * (limits.sifting / 100);
         return edge;
       } catch (error) {
         if (!(error instanceof OutOfNodes) || lastTry) throw error;
-        this.credit += 20 * (bdd.size - sizeBefore) * (limits.sifting / 100);
+        this.credit += 45 * (bdd.size - sizeBefore) * (limits.sifting / 100);
         lastTry = bdd.budget === limits.nodes;
         bdd.budget = Math.min(limits.nodes, 3 * bdd.budget);
         yield* this.tidy(bdd.partialResults());
