@@ -1,0 +1,67 @@
+/**
+ * Three passes that try each literal. Failed and extended failed literals follow Van Gelder, Wood and Lonsing,
+ * "Extended Failed-Literal Preprocessing for Quantified Boolean Formulas", 2012, in the variant without pure
+ * literals, which keeps every strategy. Hyper-binary resolution follows Samulowitz, Davies and Bacchus,
+ * "Preprocessing QBF", 2006.
+ */
+import { type Literal, negate, negative, positive, type Variable } from '../../formula/literal.js';
+import type { Task } from '../../work/task.js';
+import { Prober } from '../prober.js';
+import type { ClauseStore } from '../store.js';
+import { eachVariable, type Workbench } from '../workbench.js';
+
+export function failedLiterals(workbench: Workbench): Task<void> {
+  const { store } = workbench;
+  const prober = new Prober(store);
+  return eachVariable(workbench, 'failed', (variable) => {
+    if (survives(store, prober, positive(variable))) survives(store, prober, negative(variable));
+    prober.lemmas.clear();
+  });
+}
+
+export function extendedFailedLiterals(workbench: Workbench): Task<void> {
+  const { store } = workbench;
+  const prober = new Prober(store);
+  return eachVariable(workbench, 'extended', (variable) => {
+    compareSigns(store, prober, variable);
+    prober.lemmas.clear();
+  });
+}
+
+export function hyperBinaryResolution(workbench: Workbench): Task<void> {
+  const { store } = workbench;
+  const prober = new Prober(store);
+  prober.keepsResolvents = true;
+  return eachVariable(workbench, 'hyper-binary', (variable) => {
+    for (const literal of [positive(variable), negative(variable)])
+      if (survives(store, prober, literal)) prober.commitLemmas();
+  });
+}
+
+/** Probes the literal. If it fails, its negation becomes a clause, which is empty for a universal. */
+function survives(store: ClauseStore, prober: Prober, literal: Literal): boolean {
+  if (prober.probe(literal)) return true;
+  prober.commitLemmas();
+  store.addClause([negate(literal)]);
+  return false;
+}
+
+/** What both signs imply is a unit, and what they imply in opposite signs equals the variable. */
+function compareSigns(store: ClauseStore, prober: Prober, variable: Variable): void {
+  const { marks } = store;
+  const { trail } = prober;
+  if (!survives(store, prober, positive(variable))) return;
+  marks.clear();
+  for (let i = 1; i < trail.length; i++) marks.add(trail.data[i]);
+  if (!survives(store, prober, negative(variable))) return;
+  for (let i = 1; i < trail.length; i++) {
+    const implied = trail.data[i];
+    if (!marks.has(implied) && !marks.has(negate(implied))) continue;
+    prober.commitLemmas();
+    if (marks.has(implied)) store.addClause([implied]);
+    else if (store.isOpen(variable) || store.isOpen(implied >> 1)) {
+      store.addClause([positive(variable), implied]);
+      store.addClause([negative(variable), negate(implied)]);
+    }
+  }
+}
