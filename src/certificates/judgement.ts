@@ -1,3 +1,5 @@
+import { InputError } from '../work/errors.js';
+
 /** What a checker finds. */
 export type Judgement =
   | { readonly valid: true }
@@ -13,3 +15,6 @@ export const VALID: Judgement = { valid: true };
 export function invalid(reason: string): Judgement {
   return { valid: false, reason };
 }
+
+/** Well-formed evidence that does not fit the formula. A check reports it as invalid, not as malformed. */
+export class Mismatch extends InputError {}

@@ -1,0 +1,127 @@
+/** Tells the kinds of evidence apart, and ties the variables that a file names to those of a formula. */
+import { IntMap } from '../collections/int-map.js';
+import { type Aiger, type AigerPort, readAiger } from '../formats/aiger-reader.js';
+import { symbolFor } from '../formats/aiger-writer.js';
+import { QrpReader, type Trace } from '../formats/qrp-reader.js';
+import { collecting } from '../formats/collecting.js';
+import type { Reader } from '../formats/reader.js';
+import { decoding, sniffing } from '../formats/text.js';
+import { readWitness, type Witness } from '../formats/witness-reader.js';
+import { Circuit } from '../formula/circuit.js';
+import { type Formula, nameOf, ownCount, variablesByName } from '../formula/formula.js';
+import { quoted } from '../formula/named-literals.js';
+import { FALSE, literalOf, positive, TRUE, type Variable } from '../formula/literal.js';
+import { EXISTS, FORALL, type Player, winner } from '../formula/prefix.js';
+import { Substitution } from '../formula/substitution.js';
+import type { Meter, Task } from '../work/task.js';
+import { Mismatch } from './judgement.js';
+import type { Proof } from './proof.js';
+import type { Strategy } from './strategy.js';
+import { RESULT_OUTPUT } from './write.js';
+
+export type Evidence =
+  | { readonly kind: 'certificate'; readonly bytes: Uint8Array }
+  | { readonly kind: 'proof'; readonly trace: Trace }
+  | { readonly kind: 'witness'; readonly witness: Witness };
+
+const SNIFFED_BYTES = 1 << 16;
+const MAX_WITNESS_BYTES = 2 ** 28;
+
+export function evidenceReader(): Reader<Evidence> {
+  return decoding(
+    sniffing<Evidence>(SNIFFED_BYTES, (head) => {
+      const text = new TextDecoder().decode(head);
+      if (/^[ \t]*a[ai]g[ \t]+\d/m.test(text)) return collecting((bytes) => ({ kind: 'certificate', bytes }));
+      if (/^[ \t]*p[ \t]+b?qrp\b/m.test(text)) {
+        const reader = new QrpReader();
+        return {
+          push: (chunk) => reader.push(chunk),
+          finish: () => ({ kind: 'proof', trace: reader.finish() }),
+        };
+      }
+      return collecting(
+        (bytes) => ({ kind: 'witness', witness: readWitness(new TextDecoder().decode(bytes)) }),
+        MAX_WITNESS_BYTES,
+      );
+    }),
+  );
+}
+
+/**
+ * The functions in an AIGER file. Two older habits are understood: without the output `result`, the functions
+ * belong to the player of the first output, and a port without a name stands for its own AIGER variable.
+ */
+export function* readStrategy(formula: Formula, bytes: Uint8Array, meter: Meter): Task<Strategy> {
+  const aiger = yield* readAiger(bytes, meter);
+  const variables = new Map(
+    [...variablesByName(formula)].map(([name, variable]) => [symbolFor(name), variable]),
+  );
+  const variableAt = ({ literal, symbol = String(literal >> 1) }: AigerPort): Variable => {
+    const variable = variables.get(symbol);
+    if (variable === undefined) throw new Mismatch(`the formula has no variable ${quoted(symbol)}`);
+    return variable;
+  };
+  const stated = statedPlayer(aiger);
+  const outputs = stated === undefined ? aiger.outputs : aiger.outputs.slice(0, -1);
+  const player =
+    stated ?? (outputs.length > 0 && formula.player[variableAt(outputs[0])] === FORALL ? FORALL : EXISTS);
+
+  const circuit = new Circuit(formula.variableCount);
+  const substitution = new Substitution(aiger.circuit, circuit, (input) =>
+    positive(variableAt(aiger.input(input - 1))),
+  );
+  // Gate by gate, so that one huge cone does not hold up the pauses.
+  for (let node = 1; node < aiger.circuit.nodeCount; node++) {
+    substitution.apply(positive(node));
+    if (meter.spend(20)) yield;
+  }
+  const functions = new Int32Array(formula.variableCount + 1);
+  const defined = new Uint8Array(formula.variableCount + 1);
+  for (const output of outputs) {
+    const variable = variableAt(output);
+    const name = nameOf(formula, variable);
+    if (formula.player[variable] !== player)
+      throw new Mismatch(`${name} has a function, but belongs to the loser`);
+    if (defined[variable]++) throw new Mismatch(`${name} has two functions`);
+    functions[variable] = substitution.apply(output.edge);
+  }
+  const missing = findUndefined(formula, player, defined);
+  if (missing) throw new Mismatch(`${nameOf(formula, missing)} has no function`);
+  return { player, circuit, functions };
+}
+
+function statedPlayer({ outputs }: Aiger): Player | undefined {
+  const last = outputs.at(-1);
+  if (last?.symbol !== RESULT_OUTPUT) return undefined;
+  if (last.edge !== TRUE && last.edge !== FALSE)
+    throw new Mismatch(`the output "${RESULT_OUTPUT}" is not constant`);
+  return winner(last.edge === TRUE);
+}
+
+/** A variable of the player that the matrix reads and that has no function, or 0. Other tools omit unused ones. */
+function findUndefined(formula: Formula, player: Player, defined: Uint8Array): Variable {
+  const read = formula.circuit?.gates.cone([formula.circuit.output]) ?? new Uint8Array(defined.length);
+  if (!formula.circuit) for (const literal of formula.literals) read[literal >> 1] = 1;
+  for (let variable = 1; variable <= ownCount(formula); variable++) {
+    if (read[variable] && formula.player[variable] === player && !defined[variable]) return variable;
+  }
+  return 0;
+}
+
+/** The trace over the formula's variables. */
+export function* proofFrom(formula: Formula, trace: Trace, meter: Meter): Task<Proof> {
+  const variables = new IntMap();
+  for (let variable = 1; variable <= formula.variableCount; variable++)
+    variables.set(formula.numbers[variable], variable);
+  const literals = new Int32Array(trace.literals.length);
+  for (let step = 1; step < trace.starts.length; step++) {
+    for (let i = trace.starts[step - 1]; i < trace.starts[step]; i++) {
+      const number = Math.abs(trace.literals[i]);
+      literals[i] = literalOf(variables.get(number), trace.literals[i] > 0);
+      if (literals[i] <= TRUE)
+        throw new Mismatch(`step ${trace.labels[step]}: the formula has no variable ${number}`);
+    }
+    if (meter.spend(1 + trace.starts[step] - trace.starts[step - 1])) yield;
+  }
+  return { ...trace, literals };
+}

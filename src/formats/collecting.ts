@@ -1,0 +1,26 @@
+import { InputError } from '../work/errors.js';
+import { MAX_INPUT_BYTES, type Reader } from './reader.js';
+import { concatenate } from './text.js';
+
+/** A reader for formats that are parsed whole. */
+export function collecting<Result>(
+  parse: (bytes: Uint8Array) => Result,
+  limit = MAX_INPUT_BYTES,
+): Reader<Result> {
+  const chunks: Uint8Array[] = [];
+  let total = 0;
+  return {
+    push(chunk) {
+      if ((total += chunk.length) > limit)
+        throw new InputError(`more than ${limit / 2 ** 20} MB, which is the limit`);
+      chunks.push(chunk);
+    },
+    finish: () => parse(concatenate(chunks.splice(0))),
+  };
+}
+
+/** Gives a reader all of a text, or of its bytes, at once. */
+export function readWhole<Result>(reader: Reader<Result>, source: string | Uint8Array): Result {
+  reader.push(typeof source === 'string' ? new TextEncoder().encode(source) : source);
+  return reader.finish();
+}

@@ -1,0 +1,71 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../src/collections/random.js';
+import { literalName, outerVariables } from '../../src/formula/formula.js';
+import { check } from '../../src/solver/check.js';
+import { InputError } from '../../src/work/errors.js';
+import { isWinningMove } from '../support/brute-force.js';
+import { damaged } from '../support/evidence.js';
+import { randomFormula } from '../support/random-formulas.js';
+
+/** Only 1 -2 wins. */
+const GAME = 'p cnf 3 4\ne 1 2 0\na 3 0\n1 3 0\n1 -3 0\n-2 3 0\n-2 -3 0\n';
+
+const STYLES = [
+  'c SAT\ns cnf 1 3 4\nV 1 0\nV -2 0\n',
+  's cnf 1 3 4\nV 1 0\nV -2 0\nc Satisfiable\n',
+  '1 -2 0\nSAT\n',
+  'SAT\r\nV 1 -2\r\n',
+  's SATISFIABLE\nv -2 1 0\n',
+  '1 -2',
+  '{"answer":"true","witness":[1,"-2"]}',
+];
+
+test('a move, whole or partial, passes exactly if it wins however it is completed', async () => {
+  let valid = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const random = new Random(seed);
+    const formula = randomFormula(random, 1, 8);
+    const move = outerVariables(formula).flatMap((v) =>
+      random.chance(0.85) ? [2 * v + random.below(2)] : [],
+    );
+    const result = await check(
+      formula,
+      `V ${move.map((literal) => literalName(formula, literal)).join(' ')} 0`,
+    );
+    expect(result.valid, `seed ${seed}`).toBe(isWinningMove(formula, move));
+    valid += +result.valid;
+  }
+  expect(valid).toBeGreaterThan(30);
+});
+
+test.each(STYLES)('the style %j is read', async (witness) => {
+  expect(await check(GAME, witness)).toEqual({ valid: true, kind: 'witness', answer: 'true' });
+  expect(await check(GAME, witness.replace('-2', '2'))).toMatchObject({ valid: false });
+});
+
+test.each([
+  ['V 1 0', 'leaves out'],
+  ['V 1 -2 3 0', 'not in the outermost block'],
+  ['V 1 -1 0', 'both ways'],
+  ['V 9 0', 'no variable'],
+  ['s cnf 0 3 4', 'the formula is true'],
+  ['s cnf 0 3 4\nV 1 0', 'first player loses'],
+])('%j is invalid', async (witness, reason) => {
+  expect((await check(GAME, witness)).reason).toContain(reason);
+});
+
+test.each(['', 's cnf -1 3 4', 'SAT\nUNSAT', GAME, '{', '{"answer":"unknown"}'])(
+  '%j is no evidence',
+  async (text) => {
+    await expect(check(GAME, text)).rejects.toThrow(InputError);
+  },
+);
+
+test('damaged witnesses never crash the reader', async () => {
+  for (let seed = 0; seed < 300; seed++) {
+    const random = new Random(seed);
+    const result = await check(GAME, damaged(random, random.pick(STYLES))).catch((error) => error);
+    if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
+    else if (result.valid) expect(result.answer).toBe('true');
+  }
+});
