@@ -1,0 +1,173 @@
+/**
+ * A literal base as a file, which docs/strategies.md describes. Users store these:
+ * a change of meaning needs a new version, and every old one stays readable.
+ */
+import type { Edge } from '../diagrams/node-table.js';
+import { collecting, readWhole } from '../formats/collecting.js';
+import type { Reader } from '../formats/reader.js';
+import { decoding } from '../formats/text.js';
+import { FALSE, type Literal, negative, positive } from '../formula/literal.js';
+import { blockSize, createPrefix, EXISTS, FORALL, type Player } from '../formula/prefix.js';
+import { InputError } from '../work/errors.js';
+import type { Meter, Task } from '../work/task.js';
+import { type Board, createBdd, type LiteralBase, openGuards, playerName } from './base.js';
+
+const MAGIC = 'qbf-literal-base';
+const VERSION = 1;
+
+const MAX_BYTES = 2 ** 28;
+
+/** Gives the text that `readBase` takes. */
+export function textReader(): Reader<string> {
+  return decoding(collecting((bytes) => new TextDecoder().decode(bytes), MAX_BYTES));
+}
+
+export function isBaseFile(head: Uint8Array): boolean {
+  return readWhole(textReader(), head).trimStart().startsWith(MAGIC);
+}
+
+/** The lines of the file, once its nodes are numbered. */
+export function* baseLines(base: LiteralBase): Task<Iterable<string>> {
+  const { bdd, guards } = base;
+  const numbers = new Map<number, number>();
+  for (const guard of guards) yield* bdd.fold(guard, numbers, () => numbers.size + 1);
+  const show = (edge: Edge): number => 2 * (numbers.get(edge >> 1) ?? 0) + (edge & 1);
+  function* lines(): Generator<string> {
+    yield `${MAGIC} ${VERSION}`;
+    yield `winner ${playerName(base.winner)}`;
+    yield `outer ${base.outerCount}`;
+    for (const { player, first, last } of base.blocks) {
+      yield `${playerName(player)} ${JSON.stringify(base.names.slice(first, last + 1))}`;
+    }
+    for (const node of numbers.keys()) {
+      yield `node ${bdd.labelOf(2 * node)} ${show(bdd.low(2 * node))} ${show(bdd.high(2 * node))}`;
+    }
+    for (let variable = 1; variable <= base.variableCount; variable++) {
+      if (base.player[variable] !== base.winner) continue;
+      yield `guards ${variable} ${show(guards[negative(variable)])} ${show(guards[positive(variable)])}`;
+    }
+    yield 'end';
+  }
+  return lines();
+}
+
+class Lines {
+  private readonly lines: string[];
+  private index = 0;
+
+  constructor(text: string) {
+    this.lines = text.split(/\r\n|\r|\n/);
+  }
+
+  fail(message: string, line = this.index): never {
+    throw new InputError(message, line);
+  }
+
+  /** The rest of the next line, if it starts with this word. */
+  take(keyword: string): string | undefined {
+    while (this.lines[this.index]?.trim() === '') this.index++;
+    const line = this.lines[this.index]?.trim();
+    if (line?.split(/\s/, 1)[0] !== keyword) return undefined;
+    this.index++;
+    return line.slice(keyword.length).trim();
+  }
+
+  expect(keyword: string): string {
+    const rest = this.take(keyword);
+    if (rest === undefined && this.index >= this.lines.length) this.fail('the file ends too early');
+    return rest ?? this.fail(`expected a line that starts with "${keyword}"`, this.index + 1);
+  }
+
+  expectEnd(): void {
+    this.expect('end');
+    if (this.lines.slice(this.index).some((line) => line.trim() !== '')) this.fail('text follows "end"');
+  }
+
+  /** Whole numbers, each at most its bound. */
+  numbers(text: string, ...bounds: number[]): number[] {
+    const words = text.split(/\s+/);
+    const fits =
+      words.length === bounds.length && words.every((word, i) => /^\d+$/.test(word) && +word <= bounds[i]);
+    return fits ? words.map(Number) : this.fail('a number is missing or out of range');
+  }
+}
+
+/** Checks the structure. Whether the guards are those of a given formula cannot be told from the file. */
+export function* readBase(text: string, meter: Meter): Task<LiteralBase> {
+  const lines = new Lines(text);
+  const [version] = lines.numbers(lines.expect(MAGIC), Infinity);
+  if (version !== VERSION)
+    lines.fail(`version ${version} is not known to this release, which reads version ${VERSION}`);
+  const winnerName = lines.expect('winner');
+  if (winnerName !== 'exists' && winnerName !== 'forall') lines.fail('the winner is "exists" or "forall"');
+  const winner = winnerName === 'exists' ? EXISTS : FORALL;
+  const board = readBoard(lines);
+
+  const bdd = createBdd(board, meter);
+  const edges: Edge[] = [FALSE];
+  /** By node of the file: the last variable that it reads. */
+  const lasts = [0];
+  const edgeAt = (written: Literal): Edge => edges[written >> 1] ^ (written & 1);
+  for (let rest = lines.take('node'); rest !== undefined; rest = lines.take('node')) {
+    const [variable, low, high] = lines.numbers(
+      rest,
+      board.variableCount,
+      2 * edges.length - 1,
+      2 * edges.length - 1,
+    );
+    if (bdd.level[variable] >= Math.min(bdd.levelOf(edgeAt(low)), bdd.levelOf(edgeAt(high)))) {
+      lines.fail('the node is out of order');
+    }
+    edges.push(bdd.node(variable, edgeAt(low), edgeAt(high)));
+    lasts.push(Math.max(variable, lasts[low >> 1], lasts[high >> 1]));
+    if (meter.spend(100)) yield;
+  }
+  const guards = openGuards(board);
+  for (let variable = 1; variable <= board.variableCount; variable++) {
+    if (board.player[variable] !== winner) continue;
+    const [named, low, high] = lines.numbers(
+      lines.expect('guards'),
+      Infinity,
+      2 * edges.length - 1,
+      2 * edges.length - 1,
+    );
+    if (named !== variable) lines.fail(`expected the guards of variable ${variable}`);
+    if (Math.max(lasts[low >> 1], lasts[high >> 1]) >= variable) lines.fail('a guard reads a later variable');
+    guards[negative(variable)] = edgeAt(low);
+    guards[positive(variable)] = edgeAt(high);
+    if (meter.spend(100)) yield;
+  }
+  lines.expectEnd();
+  return { ...board, winner, bdd, guards };
+}
+
+function readBoard(lines: Lines): Board {
+  const [outerCount] = lines.numbers(lines.expect('outer'), Infinity);
+  const runs: { player: Player; size: number }[] = [];
+  const names = new Set<string>();
+  for (;;) {
+    const existential = lines.take('exists');
+    const list = existential ?? lines.take('forall');
+    if (list === undefined) break;
+    const block = namesIn(list) ?? lines.fail('expected a JSON list of names');
+    for (const name of block) {
+      if (names.has(name)) lines.fail('two variables have one name');
+      names.add(name);
+    }
+    runs.push({ player: existential === undefined ? FORALL : EXISTS, size: block.length });
+  }
+  const prefix = createPrefix(runs);
+  if (outerCount > (prefix.blocks.length > 0 ? blockSize(prefix.blocks[0]) : 0)) {
+    lines.fail('the first move is larger than the first block');
+  }
+  return { ...prefix, names: ['', ...names], outerCount };
+}
+
+function namesIn(json: string): string[] | undefined {
+  try {
+    const list: unknown = JSON.parse(json);
+    return Array.isArray(list) && list.every((name) => typeof name === 'string') ? list : undefined;
+  } catch {
+    return undefined;
+  }
+}
