@@ -21,7 +21,7 @@ export const FIRST_CLAUSE = BINARY_CONFLICT + HEADER + 2;
 
 /** Clauses of low glue are worth keeping through long idle spells. */
 export function livesFor(glue: number): number {
-  return glue <= 2 ? 12 : glue <= 6 ? 2 : 1;
+  return glue <= 2 ? 12 : glue <= 4 ? 2 : 1;
 }
 
 export function createArena(): IntVector {
@@ -38,7 +38,7 @@ export function allocateClause(arena: IntVector, literals: IntVector, glue: numb
   const { data } = arena;
   data[clause + SIZE] = size;
   data[clause + GLUE] = glue;
-  data[clause + LIVES] = glue <= 6 ? livesFor(glue) : 0;
+  data[clause + LIVES] = glue <= 4 ? livesFor(glue) : 0;
   data[clause + CURSOR] = HEADER + 2;
   for (let i = 0; i < size; i++) data[clause + HEADER + i] = literals.data[i];
   arena.length += HEADER + size;

@@ -3,7 +3,7 @@
 const FAST_WINDOW = 32;
 const SLOW_WINDOW = 16_384;
 const MARGIN = 1.1;
-const LUBY_UNIT = 512;
+const LUBY_UNIT = 128;
 
 export class Restarts {
   private conflicts = 0;

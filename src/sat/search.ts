@@ -9,8 +9,13 @@ import { collectGarbage, forgetIdleClauses, forgetSatisfiedClauses } from './cle
 import { NO_CLAUSE, type Propagator } from './propagator.js';
 import { Restarts } from './restarts.js';
 
-const CLEAN_UP_INTERVAL = 600;
-const FIRST_MODE_CONFLICTS = 1000;
+/** Short, since a watch costs more here than in native code. It grows with the root of the count. */
+const CLEAN_UP_INTERVAL = 100;
+/** A clean-up visits the whole store, so this many words put it off by one more conflict. */
+const WORDS_PER_CONFLICT = 400;
+const FIRST_MODE_CONFLICTS = 500;
+/** How many times longer than a focused spell the next stable one lasts. */
+const STABLE_FACTOR = 4;
 /** Satisfied clauses are swept once search has cost this many ticks for each word of the clause store. */
 const SWEEP_PATIENCE = 30;
 
@@ -23,7 +28,7 @@ export class Search {
   private readonly analysis: Analysis;
   private readonly restarts = new Restarts();
   private cleanUps = 0;
-  private cleanUpAt = CLEAN_UP_INTERVAL;
+  private cleanUpAt = 10 * CLEAN_UP_INTERVAL;
   private sweptFacts = 0;
   private sweptAt = 0;
   private modeSwitches = 0;
@@ -143,13 +148,15 @@ export class Search {
     order.setStable(!order.stable);
     this.targets.fill(0);
     this.targetLength = 0;
-    this.switchAt = this.conflicts + FIRST_MODE_CONFLICTS * (1 + (++this.modeSwitches >> 1)) ** 2;
+    const spell = FIRST_MODE_CONFLICTS * (1 + (++this.modeSwitches >> 1)) ** 2;
+    this.switchAt = this.conflicts + (order.stable ? STABLE_FACTOR * spell : spell);
   }
 
   private cleanUp(): void {
     forgetIdleClauses(this.propagator);
     collectGarbage(this.propagator);
-    this.cleanUpAt = this.conflicts + Math.round(CLEAN_UP_INTERVAL * Math.sqrt(++this.cleanUps + 1));
+    const delay = this.propagator.arena.length / WORDS_PER_CONFLICT;
+    this.cleanUpAt = this.conflicts + Math.round(CLEAN_UP_INTERVAL * Math.sqrt(++this.cleanUps) + delay);
   }
 
   private isSweepDue(): boolean {
