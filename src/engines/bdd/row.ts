@@ -10,6 +10,12 @@ export const OPTIONS = {
     ['auto', 'on', 'off'],
     'work on given or recovered gates, not on clauses',
   ),
+  method: choice(
+    'bdd.method',
+    'auto',
+    ['auto', 'eliminate', 'search'],
+    'eliminate every block, or search the outer ones as a game',
+  ),
   order: choice(
     'bdd.order',
     'auto',

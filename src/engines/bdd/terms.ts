@@ -24,6 +24,9 @@ export interface Junction extends Measured {
 
 export type Term = Leaf | Junction;
 
+/** Bounds the recursion over terms. Deeper disjunctions become BDDs. */
+export const DEEPEST_JUNCTION = 60;
+
 /** A junction of so few variables is cheaper as one BDD. */
 const NARROW_JUNCTION = 4;
 

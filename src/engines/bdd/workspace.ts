@@ -23,7 +23,7 @@ export class Workspace {
 
   constructor(
     order: ArrayLike<Variable>,
-    private readonly limits: { readonly nodes: number; readonly sifting: number },
+    readonly limits: { readonly nodes: number; readonly sifting: number },
     private readonly context: Context,
   ) {
     this.bdd = new Bdd(order, limits.nodes, context.meter);

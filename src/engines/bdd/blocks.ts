@@ -1,8 +1,7 @@
-/** One attempt at a formula: with one view of the matrix, one first order and one schedule. */
+/** Decides a formula by eliminating all its blocks, from the inside out. */
 import type { Verdict } from '../../certificates/verdict.js';
-import { valueOf } from '../../formula/circuit.js';
 import type { Formula } from '../../formula/formula.js';
-import { type Literal, literalOf, positive, type Variable } from '../../formula/literal.js';
+import { positive } from '../../formula/literal.js';
 import { EXISTS, opponent, type Player, variablesOf, winner } from '../../formula/prefix.js';
 import { Substitution } from '../../formula/substitution.js';
 import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
@@ -11,13 +10,11 @@ import type { Task } from '../../work/task.js';
 import { type Schedule, Scheduler } from './buckets.js';
 import { Elimination } from './elimination.js';
 import { MoveFinder, StrategyFinder } from './evidence.js';
-import { isFalse, type Term, TermBuilder } from './terms.js';
+import { DEEPEST_JUNCTION, isFalse, type Term, TermBuilder } from './terms.js';
 import type { Workspace } from './workspace.js';
 
-/** Bounds the recursion over terms. Deeper disjunctions become BDDs. */
-const DEEPEST_JUNCTION = 60;
-
-export function* attempt(
+/** The move leaves out the variables that gates have replaced. */
+export function* eliminateBlocks(
   formula: Formula,
   matrix: RecoveredCircuit,
   schedule: Schedule,
@@ -39,7 +36,7 @@ export function* attempt(
     if (goal === 'move' && block.first === 1) {
       const move = yield* new MoveFinder(space, scheduler).find(terms, roleOf(block.player));
       const truth = (block.player === EXISTS) === (move !== undefined);
-      return { truth, move: move && wholeMove(matrix, variablesOf(block), move) };
+      return { truth, move: move };
     }
     const variables = variablesOf(block).filter((variable) => variable <= gates.inputCount);
     terms = yield* elimination.quantify(terms, variables, roleOf(block.player));
@@ -61,14 +58,4 @@ export function* attempt(
     if (meter.spend(5 + 5 * (defined.work - before))) yield;
   }
   return { truth, strategy };
-}
-
-/** Adds values for the variables that the move leaves open, and for those that gates have replaced. */
-function wholeMove({ gates, definitions }: RecoveredCircuit, block: Variable[], move: Literal[]): Literal[] {
-  const inputs = new Uint8Array(gates.inputCount + 1);
-  for (const literal of move) inputs[literal >> 1] = 1 - (literal & 1);
-  const values = gates.evaluate(inputs);
-  return block
-    .filter((variable) => variable <= gates.inputCount)
-    .map((variable) => literalOf(variable, valueOf(values, definitions[variable])));
 }
