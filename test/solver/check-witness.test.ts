@@ -45,13 +45,20 @@ test.each(STYLES)('the style %j is read', async (witness) => {
 
 test.each([
   ['V 1 0', 'leaves out'],
-  ['V 1 -2 3 0', 'not in the outermost block'],
+  ['V 1 -2 3 0', 'belongs to the loser'],
   ['V 1 -1 0', 'both ways'],
   ['V 9 0', 'no variable'],
   ['s cnf 0 3 4', 'the formula is true'],
-  ['s cnf 0 3 4\nV 1 0', 'first player loses'],
+  ['s cnf 0 3 4\nV 1 0', 'belongs to the loser'],
 ])('%j is invalid', async (witness, reason) => {
   expect((await check(GAME, witness)).reason).toContain(reason);
+});
+
+test('a move may reach past a block only if that block is idle', async () => {
+  const formula = (clause) => `p cnf 3 2\ne 1 0\na 2 0\ne 3 0\n1 2 0\n${clause} 0\n`;
+  expect(await check(formula('3'), 'V 1 3 0')).toMatchObject({ valid: true });
+  expect(await check(formula('3'), 'V 1 -3 0')).toMatchObject({ valid: false });
+  expect((await check(formula('2 3'), 'V 1 3 0')).reason).toBe('3 is not in the outermost block');
 });
 
 test.each(['', 's cnf -1 3 4', 'SAT\nUNSAT', GAME, '{', '{"answer":"unknown"}'])(

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from 'vitest';
+import { qbf, scratch } from '../support/cli.js';
+
+const COPY = 'p cnf 2 2\na 1 0\ne 2 0\n1 -2 0\n-1 2 0\n';
+const certificate = (output) => `aag 1 1 0 2 0\n2\n${output}\n1\ni0 1\no0 2\no1 result\n`;
+
+test('valid evidence ends with 0, also packed or piped', () => {
+  const path = scratch();
+  expect(qbf(['check', path('f', COPY), path('c', gzipSync(certificate(2)))])).toEqual({
+    status: 0,
+    stdout: 'valid certificate: the formula is true\n',
+    stderr: '',
+  });
+  const { stdout } = qbf(['check', path('f'), '-', '--json'], { input: 's cnf 1 2 2\n' });
+  expect(JSON.parse(stdout)).toEqual({ valid: true, kind: 'witness', answer: 'true' });
+});
+
+test('a beaten strategy ends with 5 and the moves that beat it', () => {
+  const path = scratch();
+  expect(qbf(['check', path('f', COPY), path('c', certificate(1))])).toMatchObject({
+    status: 5,
+    stdout: 'invalid certificate: the opponent can beat the strategy\nV -1 0\n',
+  });
+});
+
+test('malformed evidence ends with 4 and names its line', () => {
+  const path = scratch();
+  expect(qbf(['check', path('f', COPY), path('c', certificate('x'))])).toMatchObject({
+    status: 4,
+    stderr: `${path('c')}:3: expected an output\n`,
+  });
+});
+
+test('no question is emitted for a certificate that fails before it', () => {
+  const path = scratch();
+  const unfit = certificate(2).replace('i0 1', 'i0 2');
+  expect(qbf(['check', path('f', COPY), path('c', unfit), '--emit-cnf', path('q')]).status).toBe(5);
+  expect(existsSync(path('q'))).toBe(false);
+});
+
+test('an option for another kind of evidence ends with 3, and the time limit with 30', () => {
+  const path = scratch();
+  const args = ['check', path('f', COPY), path('c', certificate(2))];
+  expect(qbf([...args, '--weak']).status).toBe(3);
+  expect(qbf([...args, '--timeout', '1ms']).status).toBe(30);
+});
