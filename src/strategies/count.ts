@@ -28,7 +28,7 @@ export function showCount(count: Count): string {
   if (typeof count === 'bigint') return String(count);
   return count.log2 === Infinity
     ? `>2^${Number.MAX_VALUE.toPrecision(2)}`
-    : `2^${Number(count.log2.toPrecision(12))}`;
+    : `2^${count.log2.toPrecision(12)}`;
 }
 
 function* countUpTo(base: LiteralBase, last: Variable, adds: (variable: Variable) => boolean): Task<Count> {
