@@ -11,23 +11,26 @@ import { type Edge, HIGH, LOW } from './node-table.js';
 /** A variable turns back once the diagrams are this much larger than the best that it has seen. */
 const MOST_GROWTH = 1.15;
 
-/** Collects garbage and improves the order for about `ticks`. Every root keeps its edge and its meaning. */
-export function* sift(bdd: Bdd, roots: readonly Edge[], ticks: number): Task<void> {
+/**
+ * Collects garbage and improves the order for about `ticks`. Every root keeps its edge and its meaning, and the
+ * variables `1 .. pinned` keep their order among themselves.
+ */
+export function* sift(bdd: Bdd, roots: readonly Edge[], ticks: number, pinned = 0): Task<void> {
   yield* bdd.collect(roots);
   const { budget, meter } = bdd;
-  const sifter = new Sifter(bdd, roots, yield* bdd.reach(roots));
+  const sifter = new Sifter(bdd, roots, yield* bdd.reach(roots), pinned);
   const end = meter.ticks + ticks;
   // A swap cannot stop halfway, and at most triples the nodes of one variable.
   bdd.budget = Infinity;
   for (const variable of sifter.widestFirst()) {
     if (meter.ticks >= end) break;
-    yield* sifter.place(variable);
+    if (variable > pinned) yield* sifter.place(variable);
   }
   bdd.budget = budget;
 }
 
 class Sifter {
-  /** The variables that have nodes, from the top down. They trade levels, and the others keep theirs. */
+  /** The variables that are pinned or have nodes, from the top down. They trade levels, and the others keep theirs. */
   private readonly order: Variable[] = [];
   /** By variable: its first node, and how many it had at the start. */
   private readonly firstNode: Int32Array;
@@ -39,7 +42,7 @@ class Sifter {
   constructor(
     private readonly bdd: Bdd,
     roots: readonly Edge[],
-    live: Int32Array,
+    live: Int32Array, pinned: number,
   ) {
     const { nodes, level, capacity } = bdd;
     this.firstNode = new Int32Array(level.length);
@@ -52,7 +55,8 @@ class Sifter {
       if (this.width[nodes[at]]++ === 0) this.order.push(nodes[at]);
       this.adopt(live[i], nodes[at], nodes[at + LOW], nodes[at + HIGH]);
     }
-    this.order.sort((a, b) => level[a] - level[b]);
+    for (let variable = 1; variable <= pinned; variable++) if (this.width[variable] === 0) this.order.push(variable);
+this.order.sort((a, b) => level[a] - level[b]);
     bdd.meter.ticks += 8 * live.length;
   }
 

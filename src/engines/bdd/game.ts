@@ -55,7 +55,7 @@ export function* gameOrder(
     .sort((a, b) => placeOf(a) - placeOf(b) || a - b);
 }
 
-/** The workspace must keep the order of `gameOrder`. The move leaves out variables that gates have replaced. */
+/** The workspace must have the order of `gameOrder`. The move leaves out variables that gates have replaced. */
 export function* playOut(
   formula: Formula,
   { gates, output }: RecoveredCircuit,
@@ -64,23 +64,24 @@ export function* playOut(
   context: Context,
 ): Task<Verdict> {
   const { expanded, eliminated } = stagesOf(formula, gates.inputCount);
-  const elimination = new Elimination(space, new Scheduler(schedule, space.bdd.level, context.meter));
+  space.pinned = eliminated - 1;
+ const elimination = new Elimination(space, new Scheduler(schedule, space.bdd.level, context.meter));
   const matrix = yield* new TermBuilder(space, gates, output).conjunction(output, DEEPEST_JUNCTION);
   const innermost = variablesOf({ player: EXISTS, first: eliminated, last: gates.inputCount });
   const leaves: Edge[] = [];
   for (const term of yield* elimination.quantify(matrix, innermost, EXISTS)) {
     leaves.push((yield* collapse(space, term)).edge);
   }
-  const conjuncts = yield* cofactors(space.bdd, leaves, eliminated - expanded);
+  const conjuncts = yield* cofactors(space.bdd, leaves, expanded);
   return yield* new GameSearch(space.bdd, formula, conjuncts, space.limits.nodes, context.stats).run();
 }
 
-/** The distinct functions that remain under all assignments to the top levels. */
-function* cofactors(bdd: Bdd, roots: readonly Edge[], levels: number): Task<Edge[]> {
+/** The distinct functions that remain under all assignments to the expanded variables. */
+function* cofactors(bdd: Bdd, roots: readonly Edge[], expanded: Variable): Task<Edge[]> {
   const reached = new Set(roots);
   for (const edge of reached) {
-    if (bdd.levelOf(edge) < levels) reached.add(bdd.low(edge)).add(bdd.high(edge));
+    if (bdd.labelOf(edge) >= expanded) reached.add(bdd.low(edge)).add(bdd.high(edge));
     if (bdd.meter.spend(15)) yield;
   }
-  return [...reached].filter((edge) => bdd.levelOf(edge) >= levels);
+  return [...reached].filter((edge) => bdd.labelOf(edge) < expanded);
 }

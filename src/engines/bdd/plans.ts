@@ -65,7 +65,7 @@ function* follow(plan: Plan, formula: Formula, options: Options, context: Contex
   const matrix = yield* (plan.gates === 'on' ? recoverCircuit : clausesAsCircuit)(formula, meter);
   const searches = plan.method === 'search' && context.goal !== 'strategy';
   const order = yield* firstOrder(searches ? 'prefix' : plan.order, formula, matrix, meter);
-  const space = new Workspace(order, searches ? { ...options, sifting: 0 } : options, context);
+  const space = new Workspace(order, options, context);
   const verdict = yield* (searches ? playOut : eliminateBlocks)(
     formula,
     matrix,

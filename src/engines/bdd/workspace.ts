@@ -16,7 +16,9 @@ const FIRST_SIFTING_SIZE = 3000;
 
 export class Workspace {
   readonly bdd: Bdd;
-  private readonly held = new Set<Held>();
+  /** Sifting keeps the variables up to this one in their order. */
+ pinned = 0;
+ private readonly held = new Set<Held>();
   private siftAt: number;
   /** Ticks that sifting may spend; other work earns them. */
   private credit = 0;
@@ -70,7 +72,7 @@ export class Workspace {
     yield* bdd.collect(roots);
     if (bdd.size > this.siftAt && this.credit > 0) {
       const before = context.meter.ticks;
-      yield* sift(bdd, roots, this.credit);
+      yield* sift(bdd, roots, this.credit, this.pinned);
       this.credit -= context.meter.ticks - before;
       this.siftAt = 1.5 * bdd.size;
       count(context.stats, 'bdd.siftings');
