@@ -42,7 +42,11 @@ function encodingOrder({ variableCount, depth, numbers }: Formula): Variable[] {
 }
 
 /** Accepts a candidate once all its inputs are settled. When none is ready, the next in `order` is an input. */
-function* chooseAcyclic(candidates: readonly Gate[], order: readonly Variable[], meter: Meter): Task<Gate[]> {
+export function* chooseAcyclic(
+  candidates: readonly Gate[],
+  order: readonly Variable[],
+  meter: Meter,
+): Task<Gate[]> {
   const readers = new IntLists(order.length + 1);
   const missing = new Int32Array(candidates.length);
   const hasCandidate = new Uint8Array(order.length + 1);

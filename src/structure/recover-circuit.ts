@@ -42,17 +42,15 @@ export function* recoverCircuit(
     meter.ticks += 15 + 3 * operands.length;
     return gates.orAll(operands.view());
   };
-  const gateEdge = ({ kind, output, inputs, clauses }: Gate): Literal => {
+  const definingEdge = ({ kind, output, inputs, clauses }: Gate): Literal => {
     if (kind === 'one-sided')
       return gates.andAll(clauses.map((clause) => clauseEdge(clause, negate(output))));
-    const edges = inputs.map(edgeOf);
-    if (kind === 'and') return gates.andAll(edges);
-    return kind === 'xor' ? gates.xor(edges[0], edges[1]) : gates.ite(edges[0], edges[1], edges[2]);
+    return gateEdge(gates, kind, inputs.map(edgeOf));
   };
 
   const isReplaced = new Uint8Array(formula.clauseCount);
   for (const gate of yield* findGates(formula, meter, { oneSided })) {
-    definitions[gate.output >> 1] = gateEdge(gate) ^ (gate.output & 1);
+    definitions[gate.output >> 1] = definingEdge(gate) ^ (gate.output & 1);
     for (const clause of gate.clauses) isReplaced[clause] = 1;
     if (meter.spend(10 * gate.clauses.length)) yield;
   }
@@ -62,4 +60,10 @@ export function* recoverCircuit(
     if (meter.due) yield;
   }
   return { gates, output: gates.andAll(constraints.view()), definitions };
+}
+
+/** An AND, XOR or if-then-else gate over these edges. */
+export function gateEdge(circuit: Circuit, kind: Gate['kind'], edges: readonly Literal[]): Literal {
+  if (kind === 'xor') return circuit.xor(edges[0], edges[1]);
+  return kind === 'ite' ? circuit.ite(edges[0], edges[1], edges[2]) : circuit.andAll(edges);
 }

@@ -1,0 +1,113 @@
+/**
+ * Abstraction over the subformulas of a circuit, after Tentrup, "Non-prenex QBF solving using abstraction", 2016,
+ * and Janota, "Circuit-based search space pruning in QBF", 2018.
+ *
+ * The blocks move in turn, each with a SAT solver of its own. When a block has no move, its solver names the
+ * subformulas to blame. The winner's moves are put into them until the innermost variable left is the loser's,
+ * and that block learns to avoid them.
+ */
+import type { Verdict } from '../../certificates/verdict.js';
+import type { Formula } from '../../formula/formula.js';
+import { type Literal, negate, TRUE } from '../../formula/literal.js';
+import { opponent, type Player } from '../../formula/prefix.js';
+import { type Context, count } from '../../work/context.js';
+import { readOptions } from '../../work/options.js';
+import type { Task } from '../../work/task.js';
+import { buildDecisionList, type Case } from '../circuit-game/decision-list.js';
+import { aimOf, type Game, type Outcome } from '../circuit-game/game.js';
+import { Instantiation } from '../circuit-game/instantiation.js';
+import { BEFORE_ALL } from '../circuit-game/layered-circuit.js';
+import { solveAsCircuit } from '../circuit-game/solve-as-circuit.js';
+import { Level } from './level.js';
+import { Position } from './position.js';
+import { relax } from './relaxation.js';
+import { OPTIONS } from './row.js';
+
+/** The outer blocks start from nothing once the relaxations have cost this many ticks. */
+const RELAXATION_EFFORT = 30_000_000;
+
+export function circuitAbstraction(formula: Formula, context: Context): Task<Verdict> {
+  return solveAsCircuit(formula, context, (game) => new Abstraction(game, context).solve());
+}
+
+class Abstraction {
+  private readonly position: Position;
+  private readonly levels: Level[];
+  private readonly instantiation: Instantiation;
+  /** By depth: when each move was found to win, if a strategy is wanted. */
+  private readonly cases: Case[][];
+
+  constructor(
+    private readonly game: Game,
+    private readonly context: Context,
+  ) {
+    const { meter } = context;
+    this.position = new Position(game, meter);
+    this.levels = game.blocks.map(
+      (_, depth) => new Level(game, depth, this.position, meter, readOptions(OPTIONS, context.settings)),
+    );
+    this.instantiation = new Instantiation(game.circuit, meter);
+    this.cases = game.blocks.map(() => []);
+  }
+
+  *solve(): Task<Outcome> {
+    const { game, levels, context } = this;
+    yield* this.setAims();
+    for (let depth = 0; ;) {
+      let reason: Literal[] | undefined;
+      while (depth < levels.length && !(reason = yield* levels[depth].move())) depth++;
+      const winner = reason ? opponent(game.blocks[depth].player) : game.blocks[depth - 1].player;
+      reason = yield* this.retrace(reason ?? [aimOf(game.output, winner)], winner);
+      depth = this.depthOf(reason);
+      if (depth === BEFORE_ALL) return yield* this.outcome(winner);
+      yield* levels[depth].require(reason.map(negate));
+      count(context.stats, 'circuit-abstraction.refinements');
+      if (context.meter.spend(100)) yield;
+    }
+  }
+
+  private *setAims(): Task<void> {
+    const { circuit, blocks, output } = this.game;
+    const { meter, settings } = this.context;
+    const last = blocks.length - 1;
+    yield* this.levels[last].require([aimOf(output, blocks[last].player)]);
+    if (!readOptions(OPTIONS, settings).relax) return;
+    const deadline = meter.ticks + RELAXATION_EFFORT;
+    for (let depth = last - 1; depth >= 0 && meter.ticks < deadline; depth--) {
+      yield* this.levels[depth].require([
+        yield* relax(circuit, aimOf(output, blocks[depth].player), depth, meter),
+      ]);
+    }
+  }
+
+  /** Rewrites the edges that make the winner win into edges that were settled by a move of the loser. */
+  private *retrace(reason: Literal[], winner: Player): Task<Literal[]> {
+    const { game, instantiation } = this;
+    for (let depth; game.blocks[(depth = this.depthOf(reason))]?.player === winner;) {
+      const { first, last } = game.blocks[depth];
+      const move = this.position.values.slice(first, last + 1);
+      instantiation.begin(depth);
+      for (let i = 0; i < move.length; i++) instantiation.set(first + i, move[i]);
+      reason = (yield* instantiation.apply(reason)).filter((edge) => edge !== TRUE);
+      this.context.meter.ticks += 50 + 5 * reason.length;
+      if (this.context.goal === 'strategy')
+        this.cases[depth].push({ condition: game.circuit.andAll(reason), move });
+    }
+    return reason;
+  }
+
+  private depthOf(edges: readonly Literal[]): number {
+    const { depth } = this.game.circuit;
+    return edges.reduce((deepest, edge) => Math.max(deepest, depth[edge >> 1]), BEFORE_ALL);
+  }
+
+  private *outcome(winner: Player): Task<Outcome> {
+    const { circuit, blocks, variableCount } = this.game;
+    const functions = Int32Array.from(this.position.values.subarray(0, variableCount + 1));
+    for (const [depth, block] of blocks.entries()) {
+      if (block.player !== winner || this.cases[depth].length === 0) continue;
+      yield* buildDecisionList(circuit, block, this.cases[depth], functions, this.context.meter);
+    }
+    return { winner, circuit, functions };
+  }
+}

@@ -1,0 +1,86 @@
+/** What one block's player knows: constraints over its own variables and over subformulas of earlier blocks. */
+import { IntVector } from '../../collections/int-vector.js';
+import { type Literal, positive } from '../../formula/literal.js';
+import type { Block } from '../../formula/prefix.js';
+import type { OptionValues } from '../../work/options.js';
+import type { Meter, Task } from '../../work/task.js';
+import { Constraints } from '../circuit-game/constraints.js';
+import type { Game } from '../circuit-game/game.js';
+import type { Position } from './position.js';
+import type { OPTIONS } from './row.js';
+
+export class Level {
+  private readonly constraints: Constraints;
+  private readonly block: Block;
+  /** The boundary edges, outermost first, so that a defeat is blamed on moves as early as possible. */
+  private readonly boundary: { edge: Literal; denial: Literal; depth: number }[] = [];
+  private readonly assumptions = new IntVector();
+
+  constructor(
+    private readonly game: Game,
+    private readonly depth: number,
+    private readonly position: Position,
+    private readonly meter: Meter,
+    private readonly options: OptionValues<typeof OPTIONS>,
+  ) {
+    this.constraints = new Constraints(game.circuit, meter, { firstDepth: depth, bothWays: options.both });
+    this.block = game.blocks[depth];
+  }
+
+  /** Adds the constraint that one of the edges holds. */
+  *require(edges: readonly Literal[]): Task<void> {
+    const { constraints, boundary } = this;
+    yield* constraints.require(edges);
+    if (boundary.length === constraints.boundary.length) return;
+    for (const edge of constraints.boundary.view().subarray(boundary.length)) {
+      this.position.watch(edge >> 1);
+      boundary.push({
+        edge,
+        denial: constraints.literalOf(edge ^ 1),
+        depth: this.game.circuit.depth[edge >> 1],
+      });
+    }
+    boundary.sort((a, b) => a.depth - b.depth);
+    this.meter.ticks += boundary.length;
+  }
+
+  /** Makes a move that meets the constraints. If there is none, returns edges that hold and leave none. */
+  *move(): Task<Literal[] | undefined> {
+    const { constraints, position, block } = this;
+    const { solver } = constraints;
+    if (!(yield* solver.solve(this.assume()))) {
+      let core = solver.failedAssumptions();
+      if (this.options.shrink > 0) {
+        const depthOf = (l: Literal) => this.game.circuit.depth[constraints.edgeOf(l) >> 1];
+        core.sort((a, b) => depthOf(a) - depthOf(b));
+        for (let i = core.length - 1, tries = this.options.shrink; i >= 0 && tries > 0; i--) {
+          if (i >= core.length) continue;
+          if (yield* solver.solve(core.toSpliced(i, 1))) tries--;
+          else {
+            const kept = new Set(solver.failedAssumptions());
+            const below = core.slice(0, i).filter((l) => kept.has(l)).length;
+            core = core.filter((l) => kept.has(l));
+            i = below;
+          }
+        }
+      }
+      return core.map((literal) => constraints.edgeOf(literal));
+    }
+    for (let variable = block.first; variable <= block.last; variable++) {
+      position.values[variable] = constraints.holds(positive(variable)) ? 1 : 0;
+    }
+    this.meter.ticks += 30 + 2 * (block.last - block.first);
+    position.update(this.depth);
+    return undefined;
+  }
+
+  /** Only what hurts is assumed: the solver is free to count on the other boundary edges. */
+  private assume(): Int32Array {
+    const { assumptions, boundary, position } = this;
+    assumptions.clear();
+    for (let i = 0; i < boundary.length; i++)
+      if (!position.holds(boundary[i].edge)) assumptions.push(boundary[i].denial);
+    this.meter.ticks += boundary.length;
+    return assumptions.view();
+  }
+}

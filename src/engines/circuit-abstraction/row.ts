@@ -1,0 +1,25 @@
+import { flag, integer } from '../../work/options.js';
+import type { EngineRow } from '../engine.js';
+
+export const OPTIONS = {
+  relax: flag(
+    'circuit-abstraction.relax',
+    true,
+    'start each block from what it must do if all later moves go its way',
+  ),
+  shrink: integer(
+    'circuit-abstraction.shrink',
+    0,
+    [0, 1000],
+    'failed attempts to drop a subformula from a core',
+  ),
+  both: flag('circuit-abstraction.both', false, 'encode both directions of every gate'),
+};
+
+export const circuitAbstractionRow: EngineRow = {
+  name: 'circuit-abstraction',
+  summary: 'one SAT solver a block, exchanging the values of subformulas',
+  options: OPTIONS,
+  gives: ['move', 'strategy'],
+  load: async () => (await import('./circuit-abstraction.js')).circuitAbstraction,
+};

@@ -1,0 +1,155 @@
+/**
+ * A SAT solver whose constraints are edges of a growing circuit. Gates are encoded only in the directions
+ * that are used, and the tables are sparse, since many solvers may share one large circuit.
+ */
+import { IntMap } from '../../collections/int-map.js';
+import { grown, IntVector } from '../../collections/int-vector.js';
+import { FALSE, type Literal, positive, TRUE } from '../../formula/literal.js';
+import { SatSolver } from '../../sat/solver.js';
+import type { Meter, Task } from '../../work/task.js';
+import type { LayeredCircuit } from './layered-circuit.js';
+import { choiceClauses } from './shapes.js';
+
+export interface Encoding {
+  /** Nodes of blocks before this one are not looked into: they are inputs, listed in `boundary`. */
+  readonly firstDepth?: number;
+  /** Encodes both directions of every gate, which is larger and propagates more. */
+  readonly bothWays?: boolean;
+}
+
+export class Constraints {
+  readonly solver: SatSolver;
+  /** The edges of earlier blocks that the constraints gain from, in the order of their first use. */
+  readonly boundary = new IntVector();
+  /** By node: one more than its literal in the solver. */
+  private readonly literals = new IntMap();
+  /** By variable of the solver: its node. */
+  private readonly nodes = new IntVector();
+  /** By literal of the solver: 1 once it is due to imply its edge. */
+  private isEncoded = new Uint8Array(16);
+  /** Pairs of a literal and the edge that it has yet to imply. */
+  private readonly pending = new IntVector();
+  private readonly clause = new IntVector();
+  private readonly firstDepth: number;
+  private readonly bothWays: boolean;
+
+  constructor(
+    private readonly circuit: LayeredCircuit,
+    private readonly meter: Meter,
+    { firstDepth = 0, bothWays = false }: Encoding = {},
+  ) {
+    this.solver = new SatSolver(meter);
+    this.firstDepth = firstDepth;
+    this.bothWays = bothWays;
+    this.nodes.push(0);
+  }
+
+  /** Adds the constraint that one of the edges holds. */
+  *require(edges: readonly Literal[]): Task<void> {
+    if (edges.length === 1) this.requireEdge(edges[0]);
+    else this.solver.addClause(edges.map((edge) => this.use(edge)));
+    while (this.pending.length > 0) {
+      this.encode(this.pending.pop(), this.pending.pop());
+      if (this.meter.due) yield;
+    }
+  }
+
+  /** The solver's literal for an input or a boundary edge; a constant if no constraint reads it. */
+  literalOf(edge: Literal): Literal {
+    return Math.max(0, this.literals.get(edge >> 1) - 1) ^ (edge & 1);
+  }
+
+  edgeOf(literal: Literal): Literal {
+    return positive(this.nodes.data[literal >> 1]) | (literal & 1);
+  }
+
+  /** The value of an input's edge in the latest model. */
+  holds(edge: Literal): boolean {
+    const literal = this.literalOf(edge);
+    return literal <= TRUE ? literal === TRUE : this.solver.modelValue(literal);
+  }
+
+  private isOpaque(node: number): boolean {
+    return this.circuit.depth[node] < this.firstDepth || !this.circuit.isGate(node);
+  }
+
+  /** Whether the gate can be spelled out in its only reader's clauses, and so needs no variable. */
+  private isPrivate(node: number): boolean {
+    return this.circuit.readers[node] === 1 && !this.isOpaque(node) && this.literals.get(node) === 0;
+  }
+
+  /** A gate that is required before anything reads it is a constant from then on. */
+  private requireEdge(edge: Literal): void {
+    const node = edge >> 1;
+    if (this.isOpaque(node) || this.literals.get(node) !== 0) return this.solver.addClause([this.use(edge)]);
+    this.literals.set(node, 1 + (TRUE ^ (edge & 1)));
+    this.schedule(TRUE, edge);
+  }
+
+  /** A literal that will imply the edge. */
+  private use(edge: Literal): Literal {
+    const node = edge >> 1;
+    if (node === 0) return edge;
+    this.meter.ticks += 4;
+    let literal = this.literals.get(node) - 1;
+    if (literal < 0) {
+      literal = positive(this.solver.newVariable());
+      this.literals.set(node, literal + 1);
+      this.nodes.push(node);
+      this.isEncoded = grown(this.isEncoded, literal + 2);
+      // Unless it is needed, a gate should ask nothing of its operands.
+      if (!this.isOpaque(node)) this.solver.setPhase(literal ^ (edge & 1) ^ 1);
+    }
+    literal ^= edge & 1;
+    if (literal <= TRUE || this.isEncoded[literal]) return literal;
+    this.isEncoded[literal] = 1;
+    if (this.circuit.depth[node] < this.firstDepth) this.boundary.push(edge);
+    else if (this.circuit.isGate(node)) {
+      this.schedule(literal, edge);
+      if (this.bothWays) this.use(edge ^ 1);
+    }
+    return literal;
+  }
+
+  private schedule(guard: Literal, edge: Literal): void {
+    this.pending.push(edge);
+    this.pending.push(guard);
+  }
+
+  private encode(guard: Literal, edge: Literal): void {
+    const node = edge >> 1;
+    const { starts, operands } = this.circuit;
+    const start = starts.data[node];
+    const choice =
+      choiceClauses(this.circuit, node) &&
+      this.isPrivate(operands.data[start] >> 1) &&
+      this.isPrivate(operands.data[start + 1] >> 1);
+    if (edge & 1) return choice ? this.encodeChoice(guard, node) : this.encodeDisjunction(guard, node);
+    for (let i = start; i < starts.data[node + 1]; i++) {
+      const operand = operands.data[i];
+      if (guard === TRUE) this.requireEdge(operand);
+      else if (choice || (!this.bothWays && this.isPrivate(operand >> 1))) this.schedule(guard, operand);
+      else this.addClause(guard, this.use(operand), FALSE);
+    }
+  }
+
+  private encodeChoice(guard: Literal, node: number): void {
+    const edges = choiceClauses(this.circuit, node)!;
+    this.addClause(guard, this.use(edges[0]), this.use(edges[1]));
+    this.addClause(guard, this.use(edges[2]), this.use(edges[3]));
+  }
+
+  private encodeDisjunction(guard: Literal, node: number): void {
+    const { clause } = this;
+    const { starts, operands } = this.circuit;
+    clause.clear();
+    clause.push(guard ^ 1);
+    for (let i = starts.data[node]; i < starts.data[node + 1]; i++)
+      clause.push(this.use(operands.data[i] ^ 1));
+    this.solver.addClause(clause.view());
+  }
+
+  private addClause(guard: Literal, a: Literal, b: Literal): void {
+    this.solver.addClause([guard ^ 1, a, b]);
+  }
+}

@@ -1,0 +1,108 @@
+/** The way of a formula to an engine over circuits and back: simplify, split, solve the parts, lift the evidence. */
+import type { Verdict } from '../../certificates/verdict.js';
+import { Circuit } from '../../formula/circuit.js';
+import type { Formula } from '../../formula/formula.js';
+import { FALSE, type Literal, literalOf, positive, TRUE, type Variable } from '../../formula/literal.js';
+import { EXISTS, opponent, type Player, prefixShape, variablesOf, winner } from '../../formula/prefix.js';
+import { Substitution } from '../../formula/substitution.js';
+import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
+import type { Context } from '../../work/context.js';
+import { type Meter, type Task, within } from '../../work/task.js';
+import type { GameSolver, Outcome } from './game.js';
+import { simplify } from './simplify.js';
+import { defenderOf, type Part, split } from './split.js';
+
+/** Parts take turns of this many ticks, since the one that settles the formula may not be the smallest. */
+const TURN = 2_000_000;
+
+interface Solved {
+  readonly part: Part;
+  readonly outcome: Outcome;
+}
+
+export function* solveAsCircuit(formula: Formula, context: Context, solveGame: GameSolver): Task<Verdict> {
+  const { meter, goal } = context;
+  const rounds = yield* simplify(formula, meter);
+  const { gates, output } = rounds[rounds.length - 1];
+  const parts = output <= TRUE ? [] : yield* split(formula, gates, output, meter);
+  const largest = parts.at(-1);
+  if (largest)
+    context.log(
+      `circuit: ${parts.length} parts, the largest ${prefixShape(largest)} with ${largest.circuit.gateCount} gates`,
+    );
+  const solved = yield* solveParts(parts, defenderOf(output), context, solveGame);
+  const player = solved.at(0)?.outcome.winner ?? winner(output === TRUE);
+  const truth = player === EXISTS;
+  if (goal === 'truth' || (goal === 'move' && formula.blocks.at(0)?.player !== player)) return { truth };
+
+  const last = Math.min(gates.inputCount, goal === 'move' ? formula.blocks[0].last : Infinity);
+  const variables = variablesOf({ player, first: 1, last }).filter((own) => formula.player[own] === player);
+  const lifting = new Lifting(formula, player, meter);
+  for (const each of solved) yield* lifting.addPart(each, last);
+  for (const round of rounds.toReversed()) yield* lifting.undo(round, variables);
+  const { circuit, functions } = lifting;
+  if (goal === 'strategy') return { truth, strategy: { player, circuit, functions } };
+  return { truth, move: variables.map((variable) => literalOf(variable, functions[variable] === TRUE)) };
+}
+
+/** All the parts if the defender wins them, or else one that it loses. */
+function* solveParts(
+  parts: Part[],
+  defender: Player,
+  context: Context,
+  solveGame: GameSolver,
+): Task<Solved[]> {
+  const solved: Solved[] = [];
+  let open = parts.map((part) => ({ part, task: solveGame(part, context) }));
+  while (open.length > 0) {
+    const unfinished = [];
+    for (const { part, task } of open) {
+      const outcome = yield* open.length === 1 ? task : within(task, context.meter, TURN);
+      if (outcome?.winner === opponent(defender)) return [{ part, outcome }];
+      if (outcome) solved.push({ part, outcome });
+      else unfinished.push({ part, task });
+    }
+    open = unfinished;
+  }
+  return solved;
+}
+
+/** The winner's functions over the formula's variables. Those that nothing reads stay false. */
+class Lifting {
+  readonly circuit: Circuit;
+  readonly functions: Int32Array;
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly player: Player,
+    private readonly meter: Meter,
+  ) {
+    this.circuit = new Circuit(formula.variableCount);
+    this.functions = new Int32Array(formula.variableCount + 1).fill(FALSE);
+  }
+
+  *addPart({ part, outcome }: Solved, last: Variable): Task<void> {
+    const { origins } = part;
+    const copy = new Substitution(outcome.circuit, this.circuit, (input) => this.valueOf(origins[input]));
+    for (let variable = 1; variable < origins.length && origins[variable] <= last; variable++) {
+      if (part.player[variable] !== this.player) continue;
+      if (this.define(origins[variable], copy, outcome.functions[variable])) yield;
+    }
+  }
+
+  *undo({ gates, definitions }: RecoveredCircuit, variables: readonly Variable[]): Task<void> {
+    const copy = new Substitution(gates, this.circuit, (input) => this.valueOf(input));
+    for (const variable of variables) if (this.define(variable, copy, definitions[variable])) yield;
+  }
+
+  private valueOf(variable: Variable): Literal {
+    return this.formula.player[variable] === this.player ? this.functions[variable] : positive(variable);
+  }
+
+  /** Whether to pause. */
+  private define(variable: Variable, copy: Substitution, edge: Literal): boolean {
+    const before = copy.work;
+    this.functions[variable] = copy.apply(edge);
+    return this.meter.spend(3 + 5 * (copy.work - before));
+  }
+}

@@ -1,0 +1,28 @@
+import { flag, integer } from '../../work/options.js';
+import type { EngineRow } from '../engine.js';
+
+export const OPTIONS = {
+  learn: integer(
+    'expansion.learn',
+    32,
+    [0, 4096],
+    'counter-moves between attempts to learn them as functions; 0 for never',
+  ),
+  keep: integer(
+    'expansion.keep',
+    32,
+    [0, 1_000_000],
+    'copies of the circuit that an inner block keeps between calls',
+  ),
+  both: flag('expansion.both', false, 'encode both directions of every gate'),
+  scatter: integer('expansion.scatter', 0, [0, 100], 'percentage of phases drawn anew after a refinement'),
+  guide: flag('expansion.guide', true, 'try the learned functions first'),
+};
+
+export const expansionRow: EngineRow = {
+  name: 'expansion',
+  summary: 'counterexample-guided expansion of the circuit, with learned functions',
+  options: OPTIONS,
+  gives: ['move', 'strategy'],
+  load: async () => (await import('./expansion.js')).expansion,
+};
