@@ -5,11 +5,12 @@
  */
 import type { Bdd } from '../diagrams/bdd.js';
 import type { Edge } from '../diagrams/node-table.js';
-import { FALSE, type Literal, negate, negative, positive, TRUE, type Variable } from '../formula/literal.js';
+import { negate, negative, positive, TRUE, type Variable } from '../formula/literal.js';
 import type { OwnMatrix } from '../formula/own-matrix.js';
 import { EXISTS, FORALL, type Prefix } from '../formula/prefix.js';
 import type { Meter, Task } from '../work/task.js';
 import { createBdd, type Guards, openGuards } from './base.js';
+import { conjoin, diagramsOf } from './diagrams.js';
 
 /** A conjunct of the game's value, from the step that made it until its own last variable is eliminated. */
 interface Conjunct {
@@ -34,17 +35,9 @@ class Elimination {
   }
 
   *load({ circuit, conjuncts }: OwnMatrix): Task<void> {
-    const { bdd } = this;
-    const used = circuit.cone(conjuncts);
-    const images = new Int32Array(circuit.nodeCount);
-    const imageOf = (edge: Literal): Edge => images[edge >> 1] ^ (edge & 1);
-    for (let node = 1; node < images.length; node++) {
-      if (!used[node]) continue;
-      const operands = Array.from(circuit.operandsOf(node), imageOf);
-      images[node] = circuit.isGate(node) ? yield* this.conjoin(operands) : bdd.literal(positive(node));
-      yield* this.tidy(images);
+    for (const edge of yield* diagramsOf(this.bdd, circuit, conjuncts, [])) {
+      yield* this.file(edge, this.prefix.variableCount + 1);
     }
-    for (const conjunct of conjuncts) yield* this.file(imageOf(conjunct), this.prefix.variableCount + 1);
   }
 
   *eliminate(variable: Variable): Task<void> {
@@ -52,7 +45,7 @@ class Elimination {
     const edges = (this.buckets.get(variable) ?? []).map(({ edge }) => edge);
     const literals = [positive(variable), negative(variable)];
     if (this.prefix.player[variable] === EXISTS) {
-      const all = yield* this.conjoin(edges);
+      const all = yield* conjoin(bdd, edges);
       for (const literal of literals) guards[literal] = yield* bdd.cofactor(all, bdd.literal(literal));
       yield* this.file(yield* bdd.or(guards[literals[0]], guards[literals[1]]), variable);
     } else {
@@ -71,7 +64,12 @@ class Elimination {
       open = [...open, ...(this.buckets.get(variable) ?? [])].filter(({ madeAt }) => madeAt > variable);
       if (bdd.meter.spend(10 + open.length)) yield;
       if (prefix.player[variable] !== FORALL) continue;
-      const lost = negate(yield* this.conjoin(open.map(({ edge }) => edge)));
+      const lost = negate(
+        yield* conjoin(
+          bdd,
+          open.map(({ edge }) => edge),
+        ),
+      );
       for (const literal of [positive(variable), negative(variable)]) {
         guards[literal] = yield* bdd.cofactor(lost, bdd.literal(literal));
       }
@@ -86,23 +84,12 @@ class Elimination {
     this.buckets.get(last)!.push({ edge, madeAt });
   }
 
-  /** From the bottom of the order upwards, so that each step adds to the top of the result. */
-  private *conjoin(edges: Edge[]): Task<Edge> {
-    const { bdd } = this;
-    let all = TRUE;
-    for (const edge of edges.sort((a, b) => bdd.levelOf(b) - bdd.levelOf(a))) {
-      all = yield* bdd.and(all, edge);
-      if (all === FALSE) break;
-    }
-    return all;
-  }
-
-  private *tidy(alsoNeeded: Iterable<Edge> = []): Task<void> {
+  private *tidy(): Task<void> {
     const { bdd } = this;
     if (bdd.meter.spend(20)) yield;
     if (!bdd.crowded) return;
     const filed = [...this.buckets.values()].flat().map(({ edge }) => edge);
-    yield* bdd.collect([...alsoNeeded, ...this.guards, ...filed]);
+    yield* bdd.collect([...this.guards, ...filed]);
   }
 }
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
+import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { clausesOf, literalName, ownCount } from '../../src/formula/formula.js';
 import { parse } from '../../src/input/parse.js';
@@ -135,6 +136,11 @@ describe.each(['elimination', 'search'])('compiled by %s', (method) => {
     walk([1, 2, 3, 4], [], 0);
     expect(await game.countFirstMoves()).toBe(1n);
   });
+});
+
+test('the clause form of Nim compiles too, and has as many strategies as its circuit', async () => {
+  const counts = [NIM, toQdimacs(parse(NIM))].map(async (text) => (await Game.compile(text)).count());
+  expect((await counts[1]).log2).toBeCloseTo((await counts[0]).log2, 6);
 });
 
 test('a count too large to print comes as its logarithm', async () => {
