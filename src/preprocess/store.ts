@@ -204,7 +204,7 @@ export class ClauseStore {
 
   /** Reclaims the room of removed clauses, if there is much. Clauses keep their numbers. */
   compact(): void {
-    if (this.used < 2 * this.literalCount + this.clauseEnd) return;
+    if (this.used < 2 * this.literalCount + this.clauseEnd + this.variableCount) return;
     const { start, size, literals, occurrences } = this;
     occurrences.clear();
     this.used = 0;

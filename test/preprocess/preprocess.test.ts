@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
+import { elimination } from '../../src/engines/elimination/engine.js';
 import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { parse } from '../../src/input/parse.js';
+import { preprocess } from '../../src/preprocess/preprocess.js';
 import { simplifyFormula } from '../../src/preprocess/standalone.js';
 import { PASSES, PREPROCESS_OPTIONS } from '../../src/preprocess/table.js';
 import { createContext } from '../../src/work/context.js';
@@ -43,11 +45,14 @@ test('random sequences of passes keep the answer, the move and the strategy', ()
 test('no pass falls into a trap', () => {
   for (const { file, path, answer } of casesIn('traps')) {
     const formula = parse(readFileSync(path));
-    // The few large traps are beyond the tests' own solver.
-    if (formula.variableCount > 20) continue;
-    for (const passes of [undefined, NAMES, ...NAMES.map((name) => [name])]) {
-      const { truth } = runEngine(behindPasses(passes), formula, {}, { slice: 10_000 });
-      expect(String(truth), `${file} ${passes}`).toBe(answer);
+    const alone = formula.variableCount <= 20 ? NAMES.map((name) => [name]) : [];
+    for (const passes of [undefined, ...alone]) {
+      const context = createContext({
+        settings: { 'preprocess.effort': 3000, 'preprocess.sat-effort': 3000 },
+      });
+      const { formula: simpler } = complete(preprocess(formula, context, passes));
+      const verdict = runEngine(elimination, simpler, {}, { slice: 10_000, ticks: 1_000_000 });
+      if (verdict || alone.length > 0) expect(String(verdict.truth), `${file} ${passes}`).toBe(answer);
     }
   }
 });

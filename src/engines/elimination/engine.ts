@@ -1,0 +1,67 @@
+/**
+ * Clause elimination from the innermost block outwards: QuBIS without its bounds, or the bucket elimination of
+ * Oliva, "On the Complexity of Resolution-based Proof Systems", along a fixed order. Subsumption keeps every
+ * clause distinct, so an order of width w refutes m clauses over n variables in O(m + n 3^w) steps.
+ */
+import { firstMove } from '../../certificates/strategy.js';
+import type { Verdict } from '../../certificates/verdict.js';
+import type { Formula } from '../../formula/formula.js';
+import { positive, type Variable } from '../../formula/literal.js';
+import { lift } from '../../preprocess/lift.js';
+import { innermostFirst } from '../../preprocess/passes/qubis.js';
+import { Subsumer } from '../../preprocess/passes/subsumption.js';
+import { Resolver } from '../../preprocess/resolver.js';
+import { load, snapshot } from '../../preprocess/transfer.js';
+import { maximumCardinalityOrder } from '../../structure/variable-order.js';
+import { type Context, count } from '../../work/context.js';
+import { GaveUp } from '../../work/errors.js';
+import { readOptions } from '../../work/options.js';
+import type { Meter, Task } from '../../work/task.js';
+import { cubeProof } from './cube-proof.js';
+import { Refutation } from './refutation.js';
+import { ELIMINATION_OPTIONS } from './row.js';
+
+export function* elimination(formula: Formula, given: Context): Task<Verdict> {
+  const { meter, stats } = given;
+  const options = readOptions(ELIMINATION_OPTIONS, given.settings);
+  // A cube proof is made from the strategy.
+  const context: Context = given.goal === 'proof' ? { ...given, goal: 'strategy' } : given;
+  const store = yield* load(formula, context);
+  const refutation = given.goal === 'proof' ? new Refutation(formula, store) : undefined;
+  const resolver = new Resolver(store, refutation?.addResolvent);
+  const subsumer = new Subsumer(store, false);
+  yield* subsumer.run();
+
+  for (const variable of options.order === 'buckets'
+    ? yield* bucketOrder(formula, meter)
+    : innermostFirst(store)) {
+    if (store.isSettled) break;
+    if (!store.occurs(variable)) continue;
+    resolver.select(positive(variable));
+    for (let row = 0; row < resolver.withPivot.length && !store.refuted; row++) {
+      resolver.resolveRow(row);
+      yield* subsumer.run();
+      if (store.literalCount > options.literals)
+        throw new GaveUp(`the resolvents exceed ${options.literals} literals`);
+      if (meter.spend(10)) yield;
+    }
+    if (!store.refuted) resolver.finish();
+    store.compact();
+    count(stats, 'elimination.variables');
+    stats['elimination.resolvents'] = store.clauseEnd - formula.clauseCount;
+    if (meter.spend(50)) yield;
+  }
+
+  const truth = !store.refuted;
+  const history = { ...(yield* snapshot(store)), journal: store.journal, variableCount: store.variableCount };
+  const verdict = yield* lift(formula, history, { truth }, context);
+  if (!refutation) return verdict;
+  const proof = yield* truth ? cubeProof(formula, verdict.strategy!, meter) : refutation.finish();
+  return { truth, move: firstMove(formula, verdict.strategy!), proof };
+}
+
+/** Innermost block first. Reduction has erased a universal by the time its turn comes. */
+function* bucketOrder(formula: Formula, meter: Meter): Task<Iterable<Variable>> {
+  const order = yield* maximumCardinalityOrder(formula, meter);
+  return [...order].reverse().sort((a, b) => formula.depth[b] - formula.depth[a]);
+}

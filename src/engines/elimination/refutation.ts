@@ -1,0 +1,43 @@
+/** The Q-resolution steps behind the clauses of the store. */
+import { type Proof, ProofLog } from '../../certificates/proof.js';
+import { IntVector } from '../../collections/int-vector.js';
+import { clauseOf, type Formula } from '../../formula/formula.js';
+import type { Clause, ClauseStore } from '../../preprocess/store.js';
+import type { Task } from '../../work/task.js';
+
+export class Refutation {
+  private readonly log = new ProofLog();
+  /** By clause of the store: the step that derives it. */
+  private readonly steps = new IntVector();
+  private emptyStep = 0;
+
+  /** The store must be freshly loaded from the formula. */
+  constructor(
+    formula: Formula,
+    private readonly store: ClauseStore,
+  ) {
+    for (let clause = 0; clause < formula.clauseCount; clause++) {
+      const given = clauseOf(formula, clause);
+      const input = this.log.add(given);
+      this.note(
+        clause,
+        given.length === store.size[clause] ? input : this.log.add(store.literalsOf(clause), input),
+      );
+    }
+  }
+
+  readonly addResolvent = (resolvent: Clause, left: Clause, right: Clause): void => {
+    const { data } = this.steps;
+    this.note(resolvent, this.log.add(this.store.literalsOf(resolvent), data[left], data[right]));
+  };
+
+  finish(): Task<Proof> {
+    return this.log.trim(this.emptyStep, false, this.store.meter);
+  }
+
+  private note(clause: Clause, step: number): void {
+    this.steps.push(step);
+    this.store.meter.ticks += 10;
+    if (this.store.size[clause] === 0) this.emptyStep = step;
+  }
+}
