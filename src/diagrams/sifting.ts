@@ -42,7 +42,8 @@ class Sifter {
   constructor(
     private readonly bdd: Bdd,
     roots: readonly Edge[],
-    live: Int32Array, pinned: number,
+    live: Int32Array,
+    pinned: number,
   ) {
     const { nodes, level, capacity } = bdd;
     this.firstNode = new Int32Array(level.length);
@@ -55,8 +56,9 @@ class Sifter {
       if (this.width[nodes[at]]++ === 0) this.order.push(nodes[at]);
       this.adopt(live[i], nodes[at], nodes[at + LOW], nodes[at + HIGH]);
     }
-    for (let variable = 1; variable <= pinned; variable++) if (this.width[variable] === 0) this.order.push(variable);
-this.order.sort((a, b) => level[a] - level[b]);
+    for (let variable = 1; variable <= pinned; variable++)
+      if (this.width[variable] === 0) this.order.push(variable);
+    this.order.sort((a, b) => level[a] - level[b]);
     bdd.meter.ticks += 8 * live.length;
   }
 

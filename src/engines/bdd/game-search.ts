@@ -6,12 +6,12 @@
 import type { Verdict } from '../../certificates/verdict.js';
 import { grown, IntVector } from '../../collections/int-vector.js';
 import type { Bdd } from '../../diagrams/bdd.js';
-import { type Edge, HIGH, LOW } from '../../diagrams/node-table.js';
+import type { Edge } from '../../diagrams/node-table.js';
 import { Circuit } from '../../formula/circuit.js';
 import { FALSE, type Literal, literalOf, positive, TRUE } from '../../formula/literal.js';
 import { EXISTS, type Prefix } from '../../formula/prefix.js';
-import { count, type Stats } from '../../work/context.js';
-import type { Task } from '../../work/task.js';
+import { type Context, count, type Stats } from '../../work/context.js';
+import type { Meter, Task } from '../../work/task.js';
 
 /** The fields of an open position. Its edges are `edges[START .. END)`, and the conjuncts from `WAITING` on. */
 const START = 0;
@@ -28,9 +28,38 @@ const OPEN = 2;
 /** Positions are remembered where a block begins, and after every so many of its variables. */
 const MEMO_DISTANCE = 16;
 
-export class GameSearch {
-  /** The conjuncts by top variable. Each joins the position only when that variable is set. */
-  private readonly waiting: Int32Array;
+/** An edge's row in the table holds its variable, its low edge and its high edge. */
+const ROW = 3;
+const NO_VARIABLE = 2 ** 30 - 1;
+
+/** The BDDs must read their variables in prefix order. */
+export function* searchGame(
+  bdd: Bdd,
+  conjuncts: readonly Edge[],
+  prefix: Prefix,
+  memoBudget: number,
+  { meter, stats }: Context,
+): Task<Verdict> {
+  if (conjuncts.includes(FALSE)) return { truth: false, move: [] };
+  const roots = conjuncts.filter((edge) => edge !== TRUE).sort((a, b) => bdd.labelOf(a) - bdd.labelOf(b));
+  if (roots.length === 0) return { truth: true, move: [] };
+  // A compact copy, one conjunct after another, is kinder to the processor's cache.
+  const table = new IntVector();
+  table.pushAll([NO_VARIABLE, FALSE, FALSE, NO_VARIABLE, TRUE, TRUE]);
+  const copies = new Map<number, Edge>();
+  const copyOf = (edge: Edge): Edge => (copies.get(edge >> 1) ?? FALSE) ^ (edge & 1);
+  for (const root of roots) {
+    yield* bdd.fold(root, copies, (edge) => {
+      const [variable, low, high] = [bdd.labelOf(edge), copyOf(bdd.low(edge)), copyOf(bdd.high(edge))];
+      table.pushAll([variable, low, high, variable, low ^ 1, high ^ 1]);
+      return table.length / ROW - 2;
+    });
+  }
+  const waiting = Int32Array.from(roots, copyOf);
+  return yield* new GameSearch(table.view(), waiting, prefix, memoBudget, meter, stats).run();
+}
+
+class GameSearch {
   private readonly edges = new IntVector();
   private readonly frames = new IntVector();
   /** By variable: the value that it tried last, which after a win is the one to try first. */
@@ -43,36 +72,36 @@ export class GameSearch {
   private answers = new Uint8Array(0);
 
   constructor(
-    private readonly bdd: Bdd,
+    private readonly table: Int32Array,
+    /** The conjuncts by top variable. Each joins the position only when that variable is set. */
+    private readonly waiting: Int32Array,
     private readonly prefix: Prefix,
-    conjuncts: readonly Edge[],
     private readonly memoBudget: number,
+    private readonly meter: Meter,
     private readonly stats: Stats,
   ) {
-    this.waiting = Int32Array.from(conjuncts.filter((edge) => edge !== TRUE));
-    this.waiting.sort((a, b) => bdd.labelOf(a) - bdd.labelOf(b) || a - b);
     this.phase = new Uint8Array(prefix.variableCount + 1);
     this.stretch = prefix.depth.map((depth, variable) =>
       variable === 0 ? 0 : variable - ((variable - prefix.blocks[depth].first) % MEMO_DISTANCE),
     );
-    this.positions = new Circuit(bdd.capacity + this.waiting.length);
+    this.positions = new Circuit(table.length / (2 * ROW) + waiting.length);
   }
 
   *run(): Task<Verdict> {
     const { frames, waiting } = this;
-    if (waiting.length === 0 || waiting[0] === FALSE) return { truth: waiting.length === 0, move: [] };
+
     const move: Literal[] = [];
-    let result = this.enter(0, 0, this.bdd.labelOf(waiting[0]), 0);
+    let result = this.enter(0, 0, this.table[ROW * waiting[0]], 0);
     while (frames.length > 0) {
       result = this.advance(result, move);
-      if (this.bdd.meter.due) yield;
+      if (this.meter.due) yield;
     }
     return { truth: result === TRUE, move };
   }
 
   /** Takes the result of the last value tried, and goes on until the end or a pause. */
   private advance(result: number, move: Literal[]): number {
-    const { frames, prefix, bdd } = this;
+    const { frames, prefix, meter } = this;
     do {
       const at = frames.length - FRAME;
       const variable = frames.data[at + VARIABLE];
@@ -85,41 +114,41 @@ export class GameSearch {
         if (frames.data[at + TRIED]++ === 1) this.phase[variable] ^= 1;
         result = this.play(at, variable);
       }
-    } while (frames.length > 0 && !bdd.meter.due);
+    } while (frames.length > 0 && !meter.due);
     return result;
   }
 
   /** Sets the frame's variable to its phase. Returns the result, or opens the next frame. */
   private play(at: number, variable: number): number {
-    const { edges, waiting, bdd } = this;
-    const { nodes } = bdd;
+    const { edges, waiting, table, meter } = this;
     const frames = this.frames.data;
-    const start = frames[at + END];
+    const start = frames[at + START];
     let next = frames[at + WAITING];
-    edges.length = start;
-    while (next < waiting.length && bdd.labelOf(waiting[next]) === variable) edges.push(waiting[next++]);
+    edges.length = frames[at + END];
+    while (next < waiting.length && table[ROW * waiting[next]] === variable) edges.push(waiting[next++]);
     const joined = edges.length;
-    edges.reserve(joined - frames[at + START] + 1);
+    edges.reserve(joined - start + 1);
     const { data } = edges;
-    const child = this.phase[variable] === 1 ? HIGH : LOW;
-    let first = next < waiting.length ? bdd.labelOf(waiting[next]) : this.phase.length;
+    const child = 1 + this.phase[variable];
+    let first = next < waiting.length ? table[ROW * waiting[next]] : NO_VARIABLE;
     let end = joined;
-    for (let i = frames[at + START]; i < joined; i++) {
-      let edge = data[i];
-      if (nodes[(edge >> 1) << 2] === variable) {
-        edge = nodes[((edge >> 1) << 2) + child] ^ (edge & 1);
-        if (edge === TRUE) continue;
-        if (edge === FALSE) {
-          bdd.meter.ticks += 3 + ((i - frames[at + START]) >> 1);
-          return FALSE;
-        }
+    // Which edges read the variable is unpredictable, so masks stand in for branches.
+    for (let i = start; i < joined; i++) {
+      const old = data[i];
+      const reads = ((table[ROW * old] ^ variable) - 1) >> 31;
+      const edge = old ^ ((old ^ table[ROW * old + child]) & reads);
+      if (edge === FALSE) {
+        meter.ticks += 4 + ((i - start) >> 1);
+        return FALSE;
       }
-      first = Math.min(first, nodes[(edge >> 1) << 2]);
-      data[end++] = edge;
+      const gap = table[ROW * edge] - first;
+      first += gap & (gap >> 31);
+      data[end] = edge;
+      end += (TRUE - edge) >>> 31;
     }
     edges.length = end;
-    bdd.meter.ticks += 4 + ((joined - frames[at + START]) >> 1);
-    return first === this.phase.length ? TRUE : this.enter(joined, next, first, variable);
+    meter.ticks += 6 + ((joined - start) >> 1);
+    return first === NO_VARIABLE ? TRUE : this.enter(joined, next, first, variable);
   }
 
   /** Opens a frame for the edges from `start` on, unless their result is known. */
@@ -148,10 +177,10 @@ export class GameSearch {
       this.answers.fill(0);
       for (let at = 0; at < frames.length; at += FRAME) frames.data[at + KEY] = 0;
     }
-    edges.push(positive(this.bdd.capacity + next));
+    edges.push(positive(this.positions.inputCount - next));
     const gate = this.positions.andAll(edges.data.subarray(start, edges.length--)) >> 1;
     this.answers = grown(this.answers, this.positions.nodeCount);
-    this.bdd.meter.ticks += 40 + 3 * (edges.length - start);
+    this.meter.ticks += 70 + 3 * (edges.length - start);
     count(this.stats, 'bdd.positions');
     return gate;
   }

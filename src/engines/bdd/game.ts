@@ -1,5 +1,5 @@
 /**
- * Prepares a formula for `GameSearch`. The innermost existentials are eliminated. A small universal block before
+ * Prepares a formula for `searchGame`. The innermost existentials are eliminated. A small universal block before
  * them is expanded: in encodings of games it names a square of the board, and each cofactor follows that square.
  */
 import type { Verdict } from '../../certificates/verdict.js';
@@ -13,7 +13,7 @@ import type { Context } from '../../work/context.js';
 import type { Meter, Task } from '../../work/task.js';
 import { Scheduler, type Schedule } from './buckets.js';
 import { Elimination } from './elimination.js';
-import { GameSearch } from './game-search.js';
+import { searchGame } from './game-search.js';
 import { collapse, DEEPEST_JUNCTION, TermBuilder } from './terms.js';
 import type { Workspace } from './workspace.js';
 
@@ -65,7 +65,7 @@ export function* playOut(
 ): Task<Verdict> {
   const { expanded, eliminated } = stagesOf(formula, gates.inputCount);
   space.pinned = eliminated - 1;
- const elimination = new Elimination(space, new Scheduler(schedule, space.bdd.level, context.meter));
+  const elimination = new Elimination(space, new Scheduler(schedule, space.bdd.level, context.meter));
   const matrix = yield* new TermBuilder(space, gates, output).conjunction(output, DEEPEST_JUNCTION);
   const innermost = variablesOf({ player: EXISTS, first: eliminated, last: gates.inputCount });
   const leaves: Edge[] = [];
@@ -73,7 +73,7 @@ export function* playOut(
     leaves.push((yield* collapse(space, term)).edge);
   }
   const conjuncts = yield* cofactors(space.bdd, leaves, expanded);
-  return yield* new GameSearch(space.bdd, formula, conjuncts, space.limits.nodes, context.stats).run();
+  return yield* searchGame(space.bdd, conjuncts, formula, space.limits.nodes, context);
 }
 
 /** The distinct functions that remain under all assignments to the expanded variables. */

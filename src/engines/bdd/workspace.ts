@@ -17,8 +17,8 @@ const FIRST_SIFTING_SIZE = 3000;
 export class Workspace {
   readonly bdd: Bdd;
   /** Sifting keeps the variables up to this one in their order. */
- pinned = 0;
- private readonly held = new Set<Held>();
+  pinned = 0;
+  private readonly held = new Set<Held>();
   private siftAt: number;
   /** Ticks that sifting may spend; other work earns them. */
   private credit = 0;
