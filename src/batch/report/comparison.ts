@@ -1,0 +1,164 @@
+/** Lays results out as a grid of instances and solvers, and judges each answer against what else is known. */
+import { basename, dirname } from 'node:path';
+import { isFailure, type Result, type Status, type Truth } from '../results.js';
+
+/** `wrong` contradicts the expected or a verified answer; `disputed` contradicts a run that is no better founded. */
+export type Verdict = Status | 'wrong' | 'disputed';
+
+export interface Run {
+  readonly result: Result;
+  readonly verdict: Verdict;
+  /** Why the run fails the evaluation, if it does. */
+  readonly problem?: string;
+}
+
+export interface Row {
+  readonly file: string;
+  readonly family: string;
+  /** By solver; missing where one has not run. */
+  readonly runs: readonly (Run | undefined)[];
+}
+
+export interface Comparison {
+  readonly solvers: readonly string[];
+  readonly rows: readonly Row[];
+  /** What makes the comparison less than fair. */
+  readonly warnings: readonly string[];
+}
+
+export interface Source {
+  readonly name: string;
+  readonly results: readonly Result[];
+}
+
+interface Column {
+  readonly label: string;
+  readonly source: string;
+  /** By instance. */
+  readonly results: Map<string, Result>;
+}
+
+export function compare(sources: readonly Source[]): Comparison {
+  const identify = identifier(sources);
+  const columns = mergeColumns(sources.flatMap((source) => columnsOf(source, identify)));
+  const solvers = namesOf(columns);
+  const instances = new Map<string, Result>();
+  for (const { results } of sources) {
+    for (const result of results)
+      if (!instances.has(identify(result))) instances.set(identify(result), result);
+  }
+  const rows = [...instances].map(([instance, { file, family }]) => {
+    const results = columns.map((column) => column.results.get(instance));
+    return { file, family, runs: results.map((result) => result && judge(result, results, solvers)) };
+  });
+  return { solvers, rows, warnings: warningsAbout(rows, solvers) };
+}
+
+/** Every run, with the names under which it is reported. */
+export function* runsOf({ solvers, rows }: Comparison): Generator<Run & { row: Row; solver: string }> {
+  for (const row of rows) {
+    for (const [index, run] of row.runs.entries()) if (run) yield { ...run, row, solver: solvers[index] };
+  }
+}
+
+/**
+ * Machines keep a set under different paths, so an instance is known by its content, its name and its folder's
+ * name. The whole path counts only where one batch holds two files that are alike in all three.
+ */
+function identifier(sources: readonly Source[]): (result: Result) => string {
+  const shortKey = ({ digest, file, family }: Result): string =>
+    `${digest}/${basename(dirname(file) === '.' ? family : dirname(file))}/${basename(file)}`;
+  const ambiguous = new Set<string>();
+  for (const { results } of sources) {
+    const files = new Map<string, string>();
+    for (const result of results) {
+      const key = shortKey(result);
+      const run = `${key}/${result.solver}`;
+      if ((files.get(run) ?? result.file) !== result.file) ambiguous.add(key);
+      files.set(run, result.file);
+    }
+  }
+  return (result) => (ambiguous.has(shortKey(result)) ? `${result.digest}:${result.file}` : shortKey(result));
+}
+
+/** A column for each label, and more where the label has run an instance again. */
+function columnsOf({ name, results }: Source, identify: (result: Result) => string): Column[] {
+  const columns: Column[] = [];
+  for (const result of results) {
+    const instance = identify(result);
+    const home = columns.find((column) => column.label === result.solver && fits(column, instance, result));
+    if (home) home.results.set(instance, result);
+    else columns.push({ label: result.solver, source: name, results: new Map([[instance, result]]) });
+  }
+  return columns;
+}
+
+/** Shards of one label add up. Two measurements of the same runs stay apart, to be compared. */
+function mergeColumns(columns: readonly Column[]): Column[] {
+  const merged: Column[] = [];
+  for (const column of columns) {
+    const entries = [...column.results];
+    const home = merged.find(
+      (other) => other.label === column.label && entries.every((entry) => fits(other, ...entry)),
+    );
+    if (home) for (const entry of entries) home.results.set(...entry);
+    else merged.push(column);
+  }
+  return merged;
+}
+
+function fits(column: Column, instance: string, result: Result): boolean {
+  const present = column.results.get(instance);
+  return !present || JSON.stringify(present) === JSON.stringify(result);
+}
+
+function namesOf(columns: readonly Column[]): string[] {
+  const names = new Set<string>();
+  for (const { label, source } of columns) {
+    const stem = columns.filter((other) => other.label === label).length > 1 ? `${label} (${source})` : label;
+    let name = stem;
+    for (let count = 2; names.has(name); count++) name = `${stem} ${count}`;
+    names.add(name);
+  }
+  return [...names];
+}
+
+function judge(result: Result, row: readonly (Result | undefined)[], solvers: readonly string[]): Run {
+  const { status, answer, message } = result;
+  if (isFailure(status)) return { result, verdict: status, problem: message ?? status };
+  if (status !== 'solved') return { result, verdict: status };
+
+  const opposite: Truth = answer === 'true' ? 'false' : 'true';
+  const fault = (verdict: Verdict, why: string): Run => ({
+    result,
+    verdict,
+    problem: `answered ${answer}, but ${why}`,
+  });
+  if (row.some((other) => other?.expected === opposite)) return fault('wrong', `${opposite} is expected`);
+  const rivals = solvers.filter((_, index) => row[index]?.answer === opposite).join(', ');
+  const isProved = (truth: string): boolean => row.some((other) => other?.answer === truth && other.verified);
+  const isBacked =
+    row.some((other) => other?.expected === answer) || (isProved(answer) && !isProved(opposite));
+  if (rivals === '' || isBacked) return { result, verdict: status };
+  if (isProved(opposite) && !isProved(answer)) return fault('wrong', `${opposite} has a checked certificate`);
+  return fault('disputed', `${rivals} answered ${opposite}`);
+}
+
+function warningsAbout(rows: readonly Row[], solvers: readonly string[]): string[] {
+  const warnings: string[] = [];
+  const varies = (runs: readonly (Run | undefined)[], describe: (result: Result) => string): boolean =>
+    new Set(runs.flatMap((run) => (run ? describe(run.result) : []))).size > 1;
+  const limits = ({ timeout, memoryLimit }: Result): string => `${timeout} ${memoryLimit}`;
+  for (const [index, solver] of solvers.entries()) {
+    const runs = rows.map((row) => row.runs[index]);
+    const absent = runs.filter((run) => !run).length;
+    if (absent > 0) warnings.push(`${solver} has not run on ${absent} of ${rows.length} instances`);
+    if (varies(runs, (result) => `${limits(result)} ${result.build} ${result.options}`)) {
+      warnings.push(`${solver} did not run under the same options and limits throughout`);
+    }
+  }
+  const unequal = rows.filter((row) => varies(row.runs, limits)).length;
+  if (unequal > 0)
+    warnings.push(`the solvers had different limits on ${unequal} of ${rows.length} instances`);
+  return warnings;
+}

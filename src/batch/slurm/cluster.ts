@@ -1,0 +1,120 @@
+/** Runs the pending jobs of a batch as Slurm job arrays, merges their results as they come, and resubmits what is lost. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { enforce } from '../../work/drive.js';
+import { deal, type Job } from '../jobs.js';
+import type { Ledger } from '../ledger.js';
+import { arraySizeLimit, cancel, isQueued, submit } from './client.js';
+import { Submission } from './submission.js';
+
+const DEFAULT_TASKS = 100;
+const MOST_FRUITLESS_ARRAYS = 2;
+const MOST_LOSSES_SHOWN = 10;
+/** Looks at the queue grow rarer, to spare the controller. */
+const SECONDS_BETWEEN_LOOKS = { first: 0.5, last: 30, growth: 1.1 };
+const MOST_FAILED_LOOKS = 40;
+const SECONDS_TO_AWAIT_CANCELLING = 60;
+
+export interface SlurmOptions {
+  /** Passed on to sbatch. */
+  readonly sbatch: readonly string[];
+  /** The most tasks in an array. */
+  readonly tasks?: number;
+}
+
+interface Setting extends SlurmOptions {
+  readonly out: string;
+  readonly atOnce?: number;
+  readonly giveUp: boolean;
+  readonly signal: AbortSignal;
+  readonly onNotice: (message: string) => void;
+}
+
+export async function runOnSlurm(ledger: Ledger, setting: Setting): Promise<void> {
+  const earlier = Submission.find(setting.out);
+  if (earlier) {
+    setting.onNotice(`taking over the Slurm job ${earlier.name} of an earlier batch`);
+    await follow(earlier, ledger, setting);
+    earlier.remove();
+  }
+  let pending = await ledger.pending();
+  for (let fruitless = 0; pending.length > 0 && fruitless < MOST_FRUITLESS_ARRAYS;) {
+    const tasks = Math.min(setting.tasks ?? DEFAULT_TASKS, await arraySizeLimit());
+    const hands = deal(pending, tasks, setting.giveUp);
+    const submission = await send(hands, setting);
+    await follow(submission, ledger, setting);
+    const left = await ledger.pending();
+    reportLosses(submission, hands, new Set(left), setting);
+    submission.remove();
+    fruitless = left.length < pending.length ? 0 : fruitless + 1;
+    pending = left;
+  }
+}
+
+async function send(hands: readonly Job[][], setting: Setting): Promise<Submission> {
+  enforce(setting);
+  const jobs = hands.flat();
+  const submission = await Submission.create(setting.out, hands, setting.giveUp);
+  // Of two options for the same thing, sbatch takes the later.
+  const options = [
+    `--cpus-per-task=${jobs.reduce((most, job) => Math.max(most, job.contestant.threads), 1)}`,
+    ...setting.sbatch,
+    `--array=0-${hands.length - 1}${setting.atOnce ? `%${setting.atOnce}` : ''}`,
+    `--output=${submission.logPattern}`,
+  ];
+  try {
+    const number = await submit(submission.name, options, submission.script);
+    setting.onNotice(`submitted Slurm job ${number} (runs: ${jobs.length}, tasks: ${hands.length})`);
+    return submission;
+  } catch (error) {
+    // A controller that answers too late may have taken the job all the same.
+    await cancel(submission.name).catch(() => {});
+    submission.remove();
+    throw error;
+  }
+}
+
+/** Ends when the tasks have. On an error they run on, and the next batch takes them over. */
+async function follow(submission: Submission, ledger: Ledger, { signal, onNotice }: Setting): Promise<void> {
+  const merge = async (): Promise<void> => {
+    for await (const result of submission.harvest()) await ledger.adopt(result);
+  };
+  const { first, last, growth } = SECONDS_BETWEEN_LOOKS;
+  for (let seconds = first, failedLooks = 0; !signal.aborted; seconds = Math.min(last, seconds * growth)) {
+    let isOver = false;
+    try {
+      isOver = !(await isQueued(submission.name));
+      failedLooks = 0;
+    } catch (error) {
+      if (++failedLooks === MOST_FAILED_LOOKS) throw error;
+      if (failedLooks === 1) onNotice(`${(error as Error).message}; trying again`);
+    }
+    await merge();
+    if (isOver) return;
+    await sleep(1000 * seconds, undefined, { signal }).catch(() => {});
+  }
+
+  onNotice(`cancelling the Slurm job ${submission.name}`);
+  await cancel(submission.name);
+  for (let waited = 0; waited < SECONDS_TO_AWAIT_CANCELLING && (await isQueued(submission.name)); waited++) {
+    await sleep(1000);
+  }
+  await merge();
+  submission.remove();
+  enforce({ signal });
+}
+
+function reportLosses(
+  submission: Submission,
+  hands: readonly Job[][],
+  left: Set<Job>,
+  { onNotice }: Setting,
+): void {
+  const losses = hands
+    .map((jobs, task) => ({ task, runs: jobs.filter((job) => left.has(job)).length }))
+    .filter(({ runs }) => runs > 0);
+  for (const { task, runs } of losses.slice(0, MOST_LOSSES_SHOWN)) {
+    onNotice(`task ${task} was lost with ${runs} of its runs undone: ${submission.lastLogLine(task)}`);
+  }
+  if (losses.length > MOST_LOSSES_SHOWN)
+    onNotice(`${losses.length - MOST_LOSSES_SHOWN} more tasks were lost`);
+}

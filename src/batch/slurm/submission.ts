@@ -1,0 +1,120 @@
+/**
+ * The folder through which a batch and its array tasks talk, beside the results file. It holds the job's name, the
+ * script, and for task N its jobs (N.json), results (N.jsonl) and log (N.log).
+ */
+import { randomUUID } from 'node:crypto';
+import {
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { asFileError } from '../../node/file-errors.js';
+import { writeOutput } from '../../node/output.js';
+import { FileError, InputError } from '../../work/errors.js';
+import type { Job } from '../jobs.js';
+import { type Result, resultsReader } from '../results.js';
+import { joinWords } from '../words.js';
+
+const TASK_PROGRAM = fileURLToPath(new URL('task.js', import.meta.url));
+const NAME_FILE = 'job-name';
+
+/** A batch may be taken over by a later qbf. It reads only the name and the results, never these plans. */
+export interface TaskPlan {
+  readonly workingFolder: string;
+  readonly giveUp: boolean;
+  readonly jobs: readonly Job[];
+}
+
+export class Submission {
+  /** By results file: the bytes that have been taken in, which end with a whole line. */
+  private readonly taken = new Map<string, number>();
+
+  private constructor(
+    private readonly folder: string,
+    readonly name: string,
+  ) {}
+
+  /** The submission that an earlier batch left when it was killed. */
+  static find(out: string): Submission | undefined {
+    const path = join(folderOf(out), NAME_FILE);
+    return existsSync(path) ? new Submission(folderOf(out), readFileSync(path, 'utf8').trim()) : undefined;
+  }
+
+  static async create(out: string, hands: readonly Job[][], giveUp: boolean): Promise<Submission> {
+    const folder = folderOf(out);
+    const submission = new Submission(folder, `qbf-${randomUUID().slice(0, 13)}`);
+    try {
+      mkdirSync(folder, { recursive: true });
+      // The folder will be removed, so it must hold nothing of the user's.
+      if (readdirSync(folder).some((name) => !name.startsWith(`.${NAME_FILE}`))) {
+        throw new FileError(`${folder}: cannot write: the folder is not empty`);
+      }
+    } catch (error) {
+      throw asFileError(error, 'write', folder);
+    }
+    await writeOutput(join(folder, NAME_FILE), [submission.name]);
+    for (const [task, jobs] of hands.entries()) {
+      const plan: TaskPlan = { workingFolder: process.cwd(), giveUp, jobs };
+      await writeOutput(join(folder, `${task}.json`), [JSON.stringify(plan)]);
+    }
+    const command = joinWords([process.execPath, TASK_PROGRAM, folder]);
+    await writeOutput(submission.script, ['#!/bin/sh', `exec ${command} "$SLURM_ARRAY_TASK_ID"`]);
+    return submission;
+  }
+
+  get script(): string {
+    return join(this.folder, 'task.sh');
+  }
+
+  /** For sbatch's `--output`, where `%` is special. */
+  get logPattern(): string {
+    return join(this.folder.replaceAll('%', '%%'), '%a.log');
+  }
+
+  /** The results that the tasks have written since the last call. */
+  async *harvest(): AsyncGenerator<Result> {
+    for (const name of readdirSync(this.folder).filter((entry) => entry.endsWith('.jsonl'))) {
+      const path = join(this.folder, name);
+      const start = this.taken.get(name) ?? 0;
+      if (statSync(path).size <= start) continue;
+      const bytes = Buffer.concat(await createReadStream(path, { start }).toArray());
+      const lines = bytes.subarray(0, bytes.lastIndexOf('\n') + 1);
+      const results: Result[] = [];
+      try {
+        resultsReader((result) => results.push(result)).push(lines);
+        this.taken.set(name, start + lines.length);
+      } catch (error) {
+        // A network file system may show a line before its bytes. Should it stay damaged, its job runs again.
+        if (!(error instanceof InputError)) throw error;
+      }
+      yield* results;
+    }
+  }
+
+  lastLogLine(task: number): string {
+    const path = join(this.folder, `${task}.log`);
+    if (!existsSync(path)) return 'it never started, or its node does not share this folder';
+    return (
+      readFileSync(path, 'utf8')
+        .split('\n')
+        .findLast((line) => /^\S/.test(line)) ?? 'its log is empty'
+    );
+  }
+
+  /** The name goes last, so that a kill on the way leaves a folder that the next batch knows as its own. */
+  remove(): void {
+    const others = readdirSync(this.folder).filter((name) => name !== NAME_FILE);
+    for (const name of others) rmSync(join(this.folder, name), { force: true });
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+function folderOf(out: string): string {
+  return resolve(`${out}.slurm`);
+}
