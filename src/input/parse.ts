@@ -1,6 +1,7 @@
 import { QdimacsReader } from '../formats/qdimacs-reader.js';
 import type { Reader, ReadOptions } from '../formats/reader.js';
 import { decoding } from '../formats/text.js';
+import { circuitOfExpression, type Expression } from '../formula/expression.js';
 import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import type { Formula } from '../formula/formula.js';
 import type { CircuitOptions } from '../transform/to-formula.js';
@@ -27,4 +28,9 @@ export function parseSource(text: string | Uint8Array, options: ReadOptions = {}
   );
   reader.push(bytes);
   return reader.finish();
+}
+
+/** The formula that an expression stands for. Its free variables are existential and outermost. */
+export function fromExpression(expression: Expression, options: CircuitOptions = {}): Formula {
+  return complete(toFormula(circuitOfExpression(expression), options, new Meter()));
 }

@@ -9,14 +9,19 @@ import { drive, type Limits } from '../work/drive.js';
 import { Meter } from '../work/task.js';
 import { peek, reading } from './input.js';
 
+type Chunks = AsyncGenerator<Uint8Array, void, void>;
+
 export function readFormula(path: string, options: ParseOptions = {}, limits: Limits = {}): Promise<Formula> {
-  return reading(path, limits, async (chunks) => {
-    const source = await consume(chunks, options);
-    if (!('graph' in source)) return source;
-    const { toFormula } = await import('../input/circuits.js');
-    const meter = new Meter();
-    return drive(toFormula(source, options, meter), meter, limits);
-  });
+  return reading(path, limits, (chunks) => formulaFrom(chunks, options, limits));
+}
+
+/** For a caller that has opened the stream itself. */
+export async function formulaFrom(chunks: Chunks, options: ParseOptions, limits: Limits): Promise<Formula> {
+  const source = await consume(chunks, options);
+  if (!('graph' in source)) return source;
+  const { toFormula } = await import('../input/circuits.js');
+  const meter = new Meter();
+  return drive(toFormula(source, options, meter), meter, limits);
 }
 
 /** Leaves a circuit as it is written. */
@@ -24,10 +29,7 @@ export function readSource(path: string, options: ReadOptions = {}, limits: Limi
   return reading(path, limits, (chunks) => consume(chunks, options));
 }
 
-async function consume(
-  chunks: AsyncGenerator<Uint8Array, void, void>,
-  options: ReadOptions,
-): Promise<Source> {
+async function consume(chunks: Chunks, options: ReadOptions): Promise<Source> {
   const [head, whole] = await peek(chunks, SNIFFED_BYTES);
   const format = sniffFormat(head);
   const reader = decoding<Source>(

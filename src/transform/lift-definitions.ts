@@ -1,5 +1,5 @@
 /**
- * Lifting definitions, after Da Mota, "Équivalences et forme prénexe pour les formules booléennes
+ * Lifting definitions, after Da Mota, "Equivalences et forme prénexe pour les formules booléennes
  * quantifiées" (2009). In `exists x. (x <-> F) & G` and in `forall x. (x <-> F) -> G`, x only names F.
  * It becomes a gate, whose definition the clause form states once, outside every equivalence.
  */

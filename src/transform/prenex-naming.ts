@@ -1,5 +1,5 @@
 /**
- * Naming quantified subformulas and fusing quantifiers, after Da Mota, "Équivalences et forme prénexe pour
+ * Naming quantified subformulas and fusing quantifiers, after Da Mota, "Equivalences et forme prénexe pour
  * les formules booléennes quantifiées" (2009). A quantified subformula F under `xor` or `ite` gives way to
  * an existential name p, and `p -> F` and `F -> p` join the matrix, where the classic rules apply.
  */
