@@ -1,5 +1,6 @@
 import type { Literal } from '../formula/literal.js';
 import { type Prefix, winner } from '../formula/prefix.js';
+import type { Derivation } from './calculus.js';
 import type { Proof } from './proof.js';
 import type { Strategy } from './strategy.js';
 
@@ -13,6 +14,8 @@ export interface Verdict {
   readonly move?: readonly Literal[];
   readonly strategy?: Strategy;
   readonly proof?: Proof;
+  /** What the gates engine gives in place of a resolution proof. */
+  readonly derivation?: Derivation;
 }
 
 export function outerPlayerWins(prefix: Prefix, truth: boolean): boolean {
