@@ -95,76 +95,76 @@ export class Propagator {
 
   /** Assigns all that the trail implies. Returns a falsified clause, or `NO_CLAUSE`. */
   propagate(): number {
-    const { values, trail, watches } = this;
-    const { start: listStarts, size: listSizes } = watches;
+    while (this.propagated < this.assigned) {
+      const conflict = this.visitWatches(this.trail[this.propagated++] ^ 1);
+      if (conflict !== 0) return conflict;
+    }
+    return 0;
+  }
+
+  /** One loop, also after a conflict: V8 keeps re-entering compiled loops that are followed by code it has not seen run. */
+  private visitWatches(falsified: Literal): number {
+    const { values, watches } = this;
     const clauses = this.arena.data;
+    const start = watches.start[falsified];
+    const end = start + watches.size[falsified];
     let lists = watches.data;
+    let read = start;
+    let write = start;
     let conflict = 0;
-    let ticks = 0;
-    while (conflict === 0 && this.propagated < this.assigned) {
-      const falsified = trail[this.propagated++] ^ 1;
-      const start = listStarts[falsified];
-      const end = start + listSizes[falsified];
-      let read = start;
-      let write = start;
-      ticks += 3 + ((end - start) >> 2);
-      while (read < end) {
-        const blocker = (lists[write] = lists[read]);
-        const clause = (lists[write + 1] = lists[read + 1]);
-        read += 2;
-        write += 2;
-        const blockerValue = values[blocker];
-        if (blockerValue > 0) continue;
-        if (clause === 0) {
-          if (blockerValue === 0) {
-            this.assign(blocker, ~falsified);
-            continue;
-          }
-          conflict = BINARY_CONFLICT;
-          clauses[conflict + HEADER] = blocker;
-          clauses[conflict + HEADER + 1] = falsified;
-          break;
-        }
-
-        ticks += 2;
-        const first = clause + HEADER;
-        const other = clauses[first] ^ clauses[first + 1] ^ falsified;
-        const otherValue = values[other];
-        lists[write - 2] = other;
-        if (otherValue > 0) continue;
-
-        // Going on where the last search ended keeps long clauses linear (Gent, 2013).
-        const middle = clause + clauses[clause + CURSOR];
-        const last = first + clauses[clause + SIZE];
-        let at = middle;
-        while (at < last && values[clauses[at]] < 0) at++;
-        if (at === last) {
-          ticks += (last - first) >> 3;
-          at = first + 2;
-          while (at < middle && values[clauses[at]] < 0) at++;
-          if (at === middle) at = 0;
-        }
-        clauses[first] = other;
-        if (at !== 0) {
-          const replacement = clauses[at];
-          clauses[first + 1] = replacement;
-          clauses[at] = falsified;
-          clauses[clause + CURSOR] = at - clause;
-          watches.pushPair(replacement, other, clause);
-          lists = watches.data;
-          write -= 2;
+    let ticks = 5 + ((end - start) >> 1);
+    while (read < end) {
+      const blocker = (lists[write] = lists[read]);
+      const clause = (lists[write + 1] = lists[read + 1]);
+      read += 2;
+      write += 2;
+      const blockerValue = values[blocker];
+      if (blockerValue > 0 || conflict !== 0) continue;
+      if (clause === 0) {
+        if (blockerValue === 0) {
+          this.assign(blocker, ~falsified);
           continue;
         }
-        clauses[first + 1] = falsified;
-        if (otherValue < 0) {
-          conflict = clause;
-          break;
-        }
-        this.assign(other, clause);
+        conflict = BINARY_CONFLICT;
+        clauses[conflict + HEADER] = blocker;
+        clauses[conflict + HEADER + 1] = falsified;
+        continue;
       }
-      while (read < end) lists[write++] = lists[read++];
-      listSizes[falsified] = write - start;
+
+      ticks += 2;
+      const first = clause + HEADER;
+      const other = clauses[first] ^ clauses[first + 1] ^ falsified;
+      const otherValue = values[other];
+      lists[write - 2] = other;
+      if (otherValue > 0) continue;
+
+      // Going on where the last search ended keeps long clauses linear (Gent, 2013).
+      const middle = clause + clauses[clause + CURSOR];
+      const last = first + clauses[clause + SIZE];
+      let at = middle;
+      while (at < last && values[clauses[at]] < 0) at++;
+      if (at === last) {
+        ticks += (last - first) >> 3;
+        at = first + 2;
+        while (at < middle && values[clauses[at]] < 0) at++;
+        if (at === middle) at = 0;
+      }
+      clauses[first] = other;
+      if (at !== 0) {
+        const replacement = clauses[at];
+        clauses[first + 1] = replacement;
+        clauses[at] = falsified;
+        clauses[clause + CURSOR] = at - clause;
+        watches.pushPair(replacement, other, clause);
+        lists = watches.data;
+        write -= 2;
+        continue;
+      }
+      clauses[first + 1] = falsified;
+      if (otherValue < 0) conflict = clause;
+      else this.assign(other, clause);
     }
+    watches.size[falsified] = write - start;
     this.meter.ticks += ticks;
     return conflict;
   }

@@ -53,7 +53,7 @@ export class Search {
       propagator.ensureVariables(given[i] >> 1);
       assumptions.push(given[i]);
     }
-    propagator.meter.ticks += 20 + (given.length >> 2);
+    propagator.meter.ticks += 40 + given.length;
     propagator.order.setStable(false);
     this.modeSwitches = 0;
     this.switchAt = this.conflicts + FIRST_MODE_CONFLICTS;
