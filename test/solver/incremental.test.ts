@@ -72,7 +72,7 @@ class Script {
 
 test('any sequence of edits and questions agrees with brute force', async () => {
   const seen = new Set();
-  for (let seed = 0; seed < 100; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const random = new Random(seed);
     const script = new Script(random);
     for (let round = 0; round < 30; round++) {

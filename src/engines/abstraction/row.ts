@@ -15,11 +15,11 @@ export const ABSTRACTION_OPTIONS = {
   ),
   expansion: integer(
     'abstraction.expansion',
-    1,
+    8,
     [0, 1000],
     'refine by expansion where at most this many universal blocks lie further in',
   ),
-  minimise: integer('abstraction.minimise', 20, [0, 100], 'percentage of SAT effort added to shrink cores'),
+  minimise: integer('abstraction.minimise', 40, [0, 100], 'percentage of SAT effort added to shrink cores'),
 };
 
 export const abstractionRow: EngineRow = {

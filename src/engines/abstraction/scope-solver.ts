@@ -93,7 +93,7 @@ export class ScopeSolver {
     for (let i = 0; i < outer.length; i++)
       assumptions.push(2 * outer[i].variable + 1 - game.evaluate(outer[i].node));
     for (const literal of fixed) assumptions.push(this.leafLiteral(literal));
-    game.meter.ticks += 50 + assumptions.length;
+    game.meter.ticks += 100 + 2 * assumptions.length;
   }
 
   private playModel(): void {

@@ -3,15 +3,16 @@
  * moves whose reason holds. Whatever the opponent replies, the reason of some win further in holds in turn.
  */
 import { finishStrategy, type Strategy } from '../../certificates/strategy.js';
-import { FALSE, type Literal, TRUE } from '../../formula/literal.js';
+import type { Literal } from '../../formula/literal.js';
 import type { Player, Prefix } from '../../formula/prefix.js';
 import type { Task } from '../../work/task.js';
+import { buildDecisionList, type Case } from '../circuit-game/decision-list.js';
 import type { Game, Scope } from './game.js';
 
 interface Win {
   readonly reason: Int32Array;
-  /** By position among the scope's inputs. */
-  readonly values: Uint8Array;
+  /** The constant that each of the scope's inputs took. */
+  readonly move: Uint8Array;
 }
 
 export class WinLog {
@@ -24,32 +25,22 @@ export class WinLog {
   record({ index, inputs }: Scope, reason: readonly Literal[]): void {
     const values = new Uint8Array(inputs.length);
     for (let i = 0; i < inputs.length; i++) values[i] = this.game.values[inputs[i]];
-    this.wins[index].push({ reason: Int32Array.from(reason), values });
+    this.wins[index].push({ reason: Int32Array.from(reason), move: values });
     this.game.meter.ticks += 30 + inputs.length + reason.length;
   }
 
-  /** Ends the game: the gates added here are not layered. */
+  /** This ends the game, since the gates that it adds are not layered. */
   *strategyOf(player: Player, prefix: Prefix): Task<Strategy> {
-    const { circuit, scopes, meter } = this.game;
-    const functions = new Int32Array(prefix.variableCount + 1).fill(FALSE);
-    for (const { index, inputs } of scopes.filter((scope) => scope.player === player)) {
-      const wins = this.wins[index];
-      const chosen: Literal[] = [];
-      let noneYet = TRUE;
-      for (const [position, { reason }] of wins.entries()) {
-        const holds = position === wins.length - 1 ? TRUE : circuit.andAll(reason);
-        chosen.push(circuit.and(noneYet, holds));
-        noneYet = circuit.and(noneYet, holds ^ 1);
+    const { circuit, meter } = this.game;
+    const functions = new Int32Array(prefix.variableCount + 1);
+    for (const [depth, block] of prefix.blocks.entries()) {
+      if (block.player !== player) continue;
+      const cases: Case[] = [];
+      for (const { reason, move } of this.wins[depth]) {
+        cases.push({ condition: circuit.andAll(reason), move });
         if (meter.spend(30 + 3 * reason.length)) yield;
       }
-      for (const [position, input] of inputs.entries()) {
-        const [whenFalse, whenTrue] = [0, 1].map((value) =>
-          chosen.filter((_, win) => wins[win].values[position] === value),
-        );
-        functions[input] =
-          whenTrue.length <= whenFalse.length ? circuit.orAll(whenTrue) : circuit.orAll(whenFalse) ^ 1;
-        if (meter.spend(30 + 4 * wins.length)) yield;
-      }
+      yield* buildDecisionList(circuit, block, cases, functions, meter);
     }
     return yield* finishStrategy(prefix, { player, circuit, functions }, meter);
   }
