@@ -1,5 +1,8 @@
 /** Every engine, for the pipeline, the command line, the help and the differential tests. */
+import { abstractionRow } from './abstraction/row.js';
+import { bddRow } from './bdd/row.js';
 import type { EngineRow } from './engine.js';
+import { searchRow } from './search/row.js';
 
 const naive: EngineRow = {
   name: 'naive',
@@ -9,4 +12,4 @@ const naive: EngineRow = {
   load: async () => (await import('./naive.js')).naive,
 };
 
-export const ENGINES: readonly EngineRow[] = [naive];
+export const ENGINES: readonly EngineRow[] = [searchRow, abstractionRow, bddRow, naive];
