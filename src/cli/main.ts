@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { asStop } from '../work/drive.js';
-import { FileError, InputError, OptionError, Stopped } from '../work/errors.js';
+import { FileError, InputError, OptionError, Stopped, VerificationError } from '../work/errors.js';
 import { EXIT } from './exit-codes.js';
 import { located } from './shared-options.js';
 import { stoppedExitCode } from './signals.js';
@@ -63,6 +63,7 @@ function onOutputError(error: NodeJS.ErrnoException): void {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usageError;
   if (error instanceof OptionError) return fail(`qbf: ${error.message}`, EXIT.usageError);
+  if (error instanceof VerificationError) return fail(`qbf: ${error.message}`, EXIT.checkFailed);
   if (error instanceof FileError) return fail(error.message, EXIT.fileError);
   if (error instanceof Stopped) return fail(`c no answer: ${error.message}`, stoppedExitCode());
   if (error instanceof InputError) {

@@ -1,7 +1,8 @@
 /** The solving options that name no file. `solve` and `batch` share them. */
 import { type Command, Option } from 'commander';
 import { ENGINES } from '../engines/table.js';
-import { AUTO, createRequest } from '../solver/request.js';
+import { requestsFor } from '../solver/answer.js';
+import { AUTO, MOST_THREADS } from '../solver/request.js';
 import { addLimitOptions, addReadOptions, type LimitFlags, type ReadFlags } from './shared-options.js';
 import { collectSetting, parseList, wholeNumber } from './values.js';
 
@@ -20,7 +21,7 @@ export interface SolveFlags extends ReadFlags, LimitFlags {
 export function addSolveOptions(command: Command): Command {
   addLimitOptions(command)
     .option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '))
-    .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, 64))
+    .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, MOST_THREADS))
     .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
     .option('--no-preprocess', 'solve the formula as it is')
     .option('--passes <a,b>', 'preprocess with just these passes', parseList)
@@ -33,5 +34,5 @@ export function addSolveOptions(command: Command): Command {
 
 /** Throws `OptionError` on an unknown engine, pass or setting. */
 export function checkSolveFlags(flags: SolveFlags): void {
-  createRequest({ ...flags, goal: flags.verify ? 'strategy' : 'truth', settings: flags.set });
+  requestsFor(flags);
 }

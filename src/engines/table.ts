@@ -1,10 +1,18 @@
 /** Every engine, for the pipeline, the command line, the help and the differential tests. */
 import { abstractionRow } from './abstraction/row.js';
+import { aspRow } from './asp/row.js';
 import { bddRow } from './bdd/row.js';
+import { circuitAbstractionRow } from './circuit-abstraction/row.js';
+import { eliminationRow } from './elimination/row.js';
 import type { EngineRow } from './engine.js';
+import { expansionRow } from './expansion/row.js';
+import { inductiveRow } from './inductive/row.js';
 import { searchRow } from './search/row.js';
+import { skolemRow } from './skolem/row.js';
+import { zddResolutionRow } from './zdd-resolution/row.js';
+import { zddSearchRow } from './zdd-search/row.js';
 
-const naive: EngineRow = {
+const naiveRow: EngineRow = {
   name: 'naive',
   summary: 'plain expansion in prefix order: the simple reference',
   options: {},
@@ -12,4 +20,17 @@ const naive: EngineRow = {
   load: async () => (await import('./naive.js')).naive,
 };
 
-export const ENGINES: readonly EngineRow[] = [searchRow, abstractionRow, bddRow, naive];
+export const ENGINES: readonly EngineRow[] = [
+  searchRow,
+  abstractionRow,
+  expansionRow,
+  circuitAbstractionRow,
+  eliminationRow,
+  bddRow,
+  zddResolutionRow,
+  zddSearchRow,
+  skolemRow,
+  inductiveRow,
+  naiveRow,
+  aspRow,
+];

@@ -5,6 +5,8 @@ const MEGABYTE = 2 ** 20;
 
 /** What is left to the system when the user sets no memory limit. */
 const SHARE_OF_MACHINE = 0.9;
+const SHARE_OF_HEAP = 0.75;
+const SMALLEST_HEAP = 192 * MEGABYTE;
 
 export interface LimitOptions {
   /** Wall time in seconds. */
@@ -22,5 +24,15 @@ export function memoryLimitBytes(megabytes: number | undefined): number {
 /** Limits that count from now. */
 export function startLimits({ timeout, memoryLimit, signal }: LimitOptions): Limits {
   const bytes = memoryLimitBytes(memoryLimit);
-  return { deadline: deadlineIn(timeout), signal, outOfMemory: () => process.memoryUsage.rss() > bytes };
+  const outOfMemory = (): boolean => {
+    const used = process.memoryUsage.rss();
+    return used > bytes || (used > SMALLEST_HEAP && isHeapFull());
+  };
+  return { deadline: deadlineIn(timeout), signal, outOfMemory };
+}
+
+/** V8 aborts the process when its own heap is full, whatever else is free. */
+function isHeapFull(): boolean {
+  const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return used_heap_size > SHARE_OF_HEAP * heap_size_limit;
 }

@@ -1,11 +1,13 @@
 /** What a caller asks of the solver, and the tables that say what may be asked. */
 import type { EngineRow } from '../engines/engine.js';
 import { ENGINES } from '../engines/table.js';
+import { findPasses, PREPROCESS_OPTIONS } from '../preprocess/table.js';
 import type { Goal } from '../work/context.js';
 import { OptionError } from '../work/errors.js';
 import { type Option, parseOption, type Settings } from '../work/options.js';
 
 export const AUTO = 'auto';
+export const MOST_THREADS = 64;
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Request {
@@ -20,7 +22,9 @@ export interface Request {
 }
 
 /** The options table: the rows of every engine and pass. */
-export const OPTIONS: readonly Option[] = [...new Set(ENGINES.flatMap((row) => Object.values(row.options)))];
+export const OPTIONS: readonly Option[] = [
+  ...new Set([...ENGINES.map((row) => row.options), PREPROCESS_OPTIONS].flatMap(Object.values)),
+];
 
 export function engineNamed(name: string): EngineRow {
   const row = ENGINES.find((engine) => engine.name === name);
@@ -29,23 +33,30 @@ export function engineNamed(name: string): EngineRow {
   throw new OptionError(`there is no engine '${name}': choose from ${names.join(', ')}`);
 }
 
+/** Every engine serves `move`, if need be by being asked once for each outer variable. */
+export function serves(row: EngineRow, goal: Goal): boolean {
+  return goal === 'truth' || goal === 'move' || row.gives.includes(goal);
+}
+
 /** Fills in the defaults. Throws `OptionError` on what is unknown or cannot be combined. */
 export function createRequest(given: Partial<Request>): Request {
-  const {
-    engine = AUTO,
-    goal = 'truth',
-    preprocess = true,
-    passes,
-    settings = {},
-    seed = 0,
-    threads = 1,
-  } = given;
-  if (engine !== AUTO) engineNamed(engine);
+  const { engine = AUTO, goal = 'truth', preprocess = true, passes, settings = {}, seed = 0, threads = 1 } = given;
+  if (engine !== AUTO && !serves(engineNamed(engine), goal)) {
+    const able = ENGINES.filter((row) => serves(row, goal)).map((row) => row.name);
+    const evidence = goal === 'strategy' ? 'certificate' : goal;
+    throw new OptionError(`engine ${engine} gives no ${evidence}: choose from ${[AUTO, ...able].join(', ')}`);
+  }
+  if (passes && !preprocess) throw new OptionError('passes cannot be named when preprocessing is off');
+  findPasses(passes);
   checkSettings(settings);
+  if (!Number.isInteger(seed) || seed < 0) throw new OptionError(`the seed must be a whole number, not ${seed}`);
+  if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
+    throw new OptionError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`);
+  }
   return { engine, goal, preprocess, passes, settings, seed, threads };
 }
 
-function checkSettings(settings: Settings): void {
+export function checkSettings(settings: Settings): void {
   for (const [key, value] of Object.entries(settings)) {
     const option = OPTIONS.find((row) => row.key === key);
     if (!option) throw new OptionError(`there is no option '${key}': \`qbf options\` lists them`);

@@ -26,6 +26,9 @@ export class OptionError extends QbfError {}
 /** A file that cannot be read or written. */
 export class FileError extends QbfError {}
 
+/** The solver's own evidence did not pass the checker. */
+export class VerificationError extends QbfError {}
+
 export type StopReason = 'timeout' | 'memory' | 'interrupted' | 'gave-up';
 
 /** Work ended without a result. */

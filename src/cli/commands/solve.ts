@@ -1,40 +1,136 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import type { Formula } from '../../formula/formula.js';
-import { prefixShape } from '../../formula/prefix.js';
-import { decide } from '../../solver/solve.js';
-import { Stopped } from '../../work/errors.js';
+import { defaultThreads, raceInParallel } from '../../node/host.js';
+import { checkOutputPath, writeOutput } from '../../node/output.js';
+import { type Answer, answerOf, fulfil, noAnswer, requestsFor, type Wishes, witnessOf } from '../../solver/answer.js';
+import type { Decision } from '../../solver/lane.js';
+import { createContext } from '../../work/context.js';
+import { drive, type Limits } from '../../work/drive.js';
+import { OptionError, Stopped } from '../../work/errors.js';
+import { AnswerPrinter, type PrintFlags } from '../answer-printer.js';
 import { EXIT } from '../exit-codes.js';
-import { loadFormula, processLimits } from '../shared-options.js';
+import { addExamples, loadFormula, processLimits } from '../shared-options.js';
 import { stoppedExitCode } from '../signals.js';
-import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
+import { addSolveOptions, type SolveFlags } from '../solve-options.js';
+import { parseSeconds } from '../values.js';
 
-export function define(command: Command): void {
-  addSolveOptions(command.description('decide a formula').argument('[file]', 'the formula', '-'))
-    .option('--json', 'print one object instead of lines')
-    .action(run);
+interface Flags extends SolveFlags, PrintFlags {
+  readonly certificate?: string;
+  readonly proof?: string;
+  readonly allWitnesses?: boolean;
+  readonly expect?: Answer['answer'];
 }
 
-async function run(path: string, flags: SolveFlags): Promise<void> {
-  checkSolveFlags(flags);
+export function define(command: Command): void {
+  command
+    .description('decide a formula: exit 10 if true, 20 if false, 30 with no answer')
+    .argument('[file]', 'QDIMACS, DIMACS, QCIR or infix, packed or not; - is standard input')
+    .argument('[timeout]', 'the same as --timeout', parseSeconds);
+  addSolveOptions(command)
+    .option('--all-witnesses', 'list every winning first move, one on each V line')
+    .option('--certificate <file>', 'write the winning strategy as AIGER: .aag text, .aig binary')
+    .option('--proof <file>', 'write a Q-resolution proof in QRP')
+    .option('--expect <answer>', 'true or false: exit 0 if met, 5 if contradicted', parseExpected)
+    .option('--json', 'print one object instead of lines')
+    .option('--stats', 'print counters at the end')
+    .option('--verbose', 'print progress')
+    .option('--quiet', 'print nothing: the exit code tells')
+    .action((file: string | undefined, timeout: number | undefined, flags: Flags) => {
+      if (file === undefined && process.stdin.isTTY) command.help({ error: true });
+      if (timeout !== undefined && flags.timeout !== undefined) throw new OptionError('the timeout is given twice');
+      return run(file ?? '-', { timeout, ...flags });
+    });
+  addExamples(
+    command,
+    'qbf solve game.qdimacs --timeout 10 --witness',
+    'qbf solve design.qcir --certificate strategy.aag --verify',
+    'xzcat big.qdimacs.xz | qbf solve --expect false --quiet',
+  );
+}
+
+function parseExpected(text: string): Answer['answer'] {
+  if (/^(true|sat)$/i.test(text)) return 'true';
+  if (/^(false|unsat)$/i.test(text)) return 'false';
+  throw new InvalidArgumentError('Expected true, false, sat or unsat.');
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  const wishes = checkedWishes(path, flags);
   const limits = processLimits(flags);
+  const printer = new AnswerPrinter(flags);
+  const { stats } = printer;
+  const seconds = (): number => Math.round(performance.now()) / 1000;
   let formula: Formula | undefined;
-  let result: object;
+  let answer: Answer;
   try {
     formula = await loadFormula(path, flags, limits);
-    const { truth, engine } = await decide(formula, { ...flags, settings: flags.set }, limits);
-    result = { answer: String(truth), engine };
-    process.exitCode = truth ? EXIT.true : EXIT.false;
+    printer.announce(formula);
+    const decision = flags.allWitnesses
+      ? await listWitnesses(formula, wishes, limits, printer)
+      : await fulfil(formula, wishes, limits, { stats, log: printer.log, raceInParallel });
+    await writeEvidence(formula, decision, flags, limits);
+    answer = answerOf(formula, decision, wishes, stats, seconds());
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    result = { answer: 'unknown', reason: error.reason, message: error.message };
-    process.exitCode = stoppedExitCode();
+    answer = noAnswer(formula, error, stats, seconds());
   }
-  const sizes = formula && {
-    ...formula.declared,
-    blocks: formula.blocks.length,
-    prefix: prefixShape(formula),
+  process.exitCode = exitCodeFor(answer, flags);
+  await printer.print(answer);
+  if (process.exitCode === EXIT.checkFailed && !flags.quiet) {
+    process.stderr.write(`qbf: expected ${flags.expect}, but the formula is ${answer.answer}\n`);
+  }
+}
+
+/** Refuses, before the formula is read, all that would fail afterwards. */
+function checkedWishes(path: string, flags: Flags): Wishes {
+  const { certificate, proof } = flags;
+  const wishes: Wishes = {
+    threads: defaultThreads(),
+    ...flags,
+    witness: flags.witness && !flags.allWitnesses,
+    certificate: certificate !== undefined,
+    proof: proof !== undefined,
   };
-  process.stdout.write(
-    `${JSON.stringify({ ...result, seconds: performance.now() / 1000, stats: {}, formula: sizes })}\n`,
-  );
+  requestsFor(wishes);
+  if (flags.quiet && (flags.json || flags.verbose || flags.stats)) {
+    throw new OptionError('--quiet cannot be combined with --json, --verbose or --stats');
+  }
+  const hasOwnEngine = ![undefined, 'auto', 'abstraction'].includes(flags.engine) || flags.passes;
+  if (flags.allWitnesses && (wishes.certificate || wishes.proof || wishes.verify || hasOwnEngine)) {
+    throw new OptionError('--all-witnesses runs the abstraction engine alone, with no passes, certificate or proof');
+  }
+  if (wishes.certificate && certificate === proof) throw new OptionError('the certificate and the proof need two files');
+  for (const output of [certificate, proof]) {
+    if (output === '-') throw new OptionError('standard output holds the answer: name a file for the evidence');
+    checkOutputPath(output, [path]);
+  }
+  return wishes;
+}
+
+async function listWitnesses(
+  formula: Formula,
+  { set: settings = {}, seed = 0 }: Wishes,
+  limits: Limits,
+  printer: AnswerPrinter,
+): Promise<Decision> {
+  const { allWinningMoves } = await import('../../solver/all-moves.js');
+  const context = createContext({ settings, seed, stats: printer.stats, log: printer.log });
+  const task = allWinningMoves(formula, context, (move) => printer.addWitness(witnessOf(formula, move)));
+  return { ...(await drive(task, context.meter, limits)), engine: 'abstraction' };
+}
+
+async function writeEvidence(formula: Formula, decision: Decision, flags: Flags, limits: Limits): Promise<void> {
+  if (flags.certificate === undefined && flags.proof === undefined) return;
+  const { certificateContent, proofLines } = await import('../../certificates/write.js');
+  if (flags.certificate !== undefined) {
+    const form = /\.aig$/i.test(flags.certificate) ? 'aig' : 'aag';
+    await writeOutput(flags.certificate, certificateContent(formula, decision.strategy!, form), limits);
+  }
+  if (flags.proof !== undefined) await writeOutput(flags.proof, proofLines(formula, decision.proof!), limits);
+}
+
+function exitCodeFor({ answer }: Answer, { expect }: Flags): number {
+  if (answer === 'unknown') return stoppedExitCode();
+  if (expect === undefined) return EXIT[answer];
+  return answer === expect ? EXIT.ok : EXIT.checkFailed;
 }

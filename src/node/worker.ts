@@ -1,0 +1,45 @@
+/** The entry of a worker thread: races its team of lanes. Its supervisor keeps the limits, and ends it. */
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Lane } from '../solver/lane.js';
+import { Race } from '../solver/race.js';
+import type { Request } from '../solver/request.js';
+import type { Stats } from '../work/context.js';
+import { Stopped, type StopReason } from '../work/errors.js';
+import { receiveFormula, sendDecision, type SentDecision, type SentFormula } from './transfer.js';
+
+const MILLISECONDS_BETWEEN_REPORTS = 100;
+
+export interface Assignment {
+  readonly formula: SentFormula;
+  readonly request: Request;
+  readonly lanes: readonly Lane[];
+}
+
+export type Report =
+  | { readonly kind: 'log'; readonly line: string }
+  | { readonly kind: 'progress'; readonly stats: Stats; readonly bytes: number }
+  | { readonly kind: 'decision'; readonly decision: SentDecision }
+  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly message: string };
+
+const { formula, request, lanes }: Assignment = workerData;
+const stats: Stats = {};
+
+function post(report: Report): void {
+  parentPort!.postMessage(report);
+}
+
+function postProgress(): void {
+  const { heapTotal, arrayBuffers } = process.memoryUsage();
+  post({ kind: 'progress', stats, bytes: heapTotal + arrayBuffers });
+}
+
+setInterval(postProgress, MILLISECONDS_BETWEEN_REPORTS);
+try {
+  const log = (line: string): void => post({ kind: 'log', line });
+  const decision = await new Race(receiveFormula(formula), request, {}, { stats, log }).run(lanes);
+  postProgress();
+  post({ kind: 'decision', decision: sendDecision(decision) });
+} catch (error) {
+  if (!(error instanceof Stopped)) throw error;
+  post({ kind: 'stopped', reason: error.reason, message: error.message });
+}

@@ -1,0 +1,16 @@
+/** The public API that needs nothing of Node. Bundlers take this entry for a browser. */
+export { WinningStrategy } from './certificates/winning-strategy.js';
+export { toQdimacs } from './formats/qdimacs-writer.js';
+export type { Warning } from './formats/reader.js';
+export { FormulaBuilder } from './formula/builder.js';
+export type { Formula } from './formula/formula.js';
+export { parse, type ParseOptions } from './input/parse.js';
+export type { Witness } from './solver/answer.js';
+export { check, type CheckOptions, type CheckResult } from './solver/check.js';
+export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
+export { solve, type SolveOptions, type SolveResult } from './solver/library.js';
+export type { Count } from './strategies/count.js';
+export { Game, type GameLimits } from './strategies/game.js';
+export type { StrategyTree } from './strategies/list.js';
+export type { Moves } from './strategies/moves.js';
+export { FileError, InputError, OptionError, QbfError, Stopped, type StopReason, VerificationError } from './work/errors.js';

@@ -1,0 +1,118 @@
+/** From the user's options to the answer as they see it, with its evidence checked where they ask for that. */
+import type { Judgement } from '../certificates/judgement.js';
+import { firstMove } from '../certificates/strategy.js';
+import { outerPlayerWins } from '../certificates/verdict.js';
+import { type Formula, literalName, outerVariables, signedNumber } from '../formula/formula.js';
+import { type Literal, literalOf, positive } from '../formula/literal.js';
+import { EXISTS, prefixShape } from '../formula/prefix.js';
+import type { Goal, Stats } from '../work/context.js';
+import { drive, type Limits } from '../work/drive.js';
+import { type Stopped, type StopReason, VerificationError } from '../work/errors.js';
+import { Meter } from '../work/task.js';
+import type { Decision } from './lane.js';
+import { createRequest, type Request } from './request.js';
+import { decide, type Host } from './solve.js';
+
+/** How to solve, and what must come with the answer. */
+export interface Wishes {
+  /** `auto` by default. */
+  readonly engine?: string;
+  readonly threads?: number;
+  readonly seed?: number;
+  readonly preprocess?: boolean;
+  /** Preprocess with just these passes. */
+  readonly passes?: readonly string[];
+  /** Rows of the options table. */
+  readonly set?: Readonly<Record<string, boolean | number | string>>;
+  readonly witness?: boolean;
+  readonly certificate?: boolean;
+  readonly proof?: boolean;
+  /** Check the evidence before the answer is given. With no other evidence asked for, a certificate is made. */
+  readonly verify?: boolean;
+}
+
+/** Signed numbers, or where the formula has names, strings such as `-x`. */
+export type Witness = (number | string)[];
+
+/** What `qbf solve --json` prints. */
+export interface Answer {
+  answer: 'true' | 'false' | 'unknown';
+  /** Why the answer is unknown, as a word and as a sentence. */
+  reason?: StopReason;
+  message?: string;
+  seconds: number;
+  /** The engine that answered, or `preprocess`. */
+  engine?: string;
+  /** The winning first move, if it was asked for and the player of the outermost block wins. */
+  witness?: Witness;
+  verified?: true;
+  stats: Stats;
+  /** Present once the formula has been read. */
+  formula?: { variables: number; clauses: number; blocks: number; prefix: string };
+}
+
+/** The runs that the wishes need: a proof and a certificate come from one each. Throws `OptionError`. */
+export function requestsFor(wishes: Wishes): Request[] {
+  const goals: Goal[] = [];
+  if (wishes.certificate || (wishes.verify && !wishes.proof)) goals.push('strategy');
+  if (wishes.proof) goals.push('proof');
+  if (goals.length === 0) goals.push(wishes.witness ? 'move' : 'truth');
+  return goals.map((goal) => createRequest({ ...wishes, goal, settings: wishes.set }));
+}
+
+/** Throws `Stopped` if there is no answer. */
+export async function fulfil(formula: Formula, wishes: Wishes, limits: Limits, host: Host): Promise<Decision> {
+  const [request, second] = requestsFor(wishes);
+  let decision = await decide(formula, request, limits, host);
+  if (second) {
+    const { truth, proof } = await decide(formula, second, limits, host);
+    if (truth !== decision.truth) throw new Error('the proof and the certificate contradict each other');
+    decision = { ...decision, proof };
+  }
+  if (wishes.verify) await verify(formula, decision, limits);
+  return decision;
+}
+
+async function verify(formula: Formula, { truth, strategy, proof }: Decision, limits: Limits): Promise<void> {
+  const meter = new Meter();
+  const demand = (judgement: Judgement, claim: boolean): void => {
+    if (!judgement.valid) throw new VerificationError(`the evidence is invalid: ${judgement.reason}`);
+    if (claim !== truth) throw new VerificationError('the evidence is for the other answer');
+  };
+  if (!strategy && !proof) throw new VerificationError('the engine gave no evidence');
+  if (strategy) {
+    const { checkStrategy } = await import('../certificates/check-strategy.js');
+    demand(await drive(checkStrategy(formula, strategy, meter), meter, limits), strategy.player === EXISTS);
+  }
+  if (proof) {
+    const { checkProof } = await import('../certificates/check-proof.js');
+    demand(await drive(checkProof(formula, proof, meter), meter, limits), proof.truth);
+  }
+}
+
+/** A value for each variable that a witness names. What the move leaves open is false. */
+export function witnessOf(formula: Formula, move: readonly Literal[]): Witness {
+  const played = new Set(move);
+  return outerVariables(formula)
+    .map((variable) => literalOf(variable, played.has(positive(variable))))
+    .map((literal) => (formula.names ? literalName(formula, literal) : signedNumber(formula, literal)));
+}
+
+export function answerOf(formula: Formula, decision: Decision, wishes: Wishes, stats: Stats, seconds: number): Answer {
+  const { truth, engine, strategy } = decision;
+  const answer: Answer = { answer: `${truth}`, seconds, engine, stats, formula: sizesOf(formula) };
+  if (wishes.witness && outerPlayerWins(formula, truth)) {
+    answer.witness = witnessOf(formula, strategy ? firstMove(formula, strategy)! : decision.move!);
+  }
+  if (wishes.verify) answer.verified = true;
+  return answer;
+}
+
+export function noAnswer(formula: Formula | undefined, stop: Stopped, stats: Stats, seconds: number): Answer {
+  const { reason, message } = stop;
+  return { answer: 'unknown', reason, message, seconds, stats, formula: formula && sizesOf(formula) };
+}
+
+function sizesOf(formula: Formula): Answer['formula'] {
+  return { ...formula.declared, blocks: formula.blocks.length, prefix: prefixShape(formula) };
+}

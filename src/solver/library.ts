@@ -1,0 +1,65 @@
+/** The library's `solve`, for any host: everything arrives and leaves as a value. */
+import type { Formula } from '../formula/formula.js';
+import { parse, type ParseOptions } from '../input/parse.js';
+import type { Stats } from '../work/context.js';
+import { deadlineIn, type Limits } from '../work/drive.js';
+import { OptionError, Stopped } from '../work/errors.js';
+import { type Answer, answerOf, fulfil, noAnswer, requestsFor, type Wishes } from './answer.js';
+import type { Decision } from './lane.js';
+import type { Host } from './solve.js';
+
+export interface SolveOptions extends Wishes, ParseOptions {
+  /** Wall time in seconds. */
+  readonly timeout?: number;
+  readonly signal?: AbortSignal;
+  /** Told what `--verbose` would print. */
+  readonly onProgress?: (line: string) => void;
+}
+
+export interface SolveResult extends Answer {
+  /** The winning strategy as AIGER text, if it was asked for. */
+  certificate?: string;
+  /** The proof in QRP, if it was asked for. */
+  proof?: string;
+}
+
+/**
+ * Decides a formula. A limit gives the answer `unknown`; bad input throws `InputError`, a bad option `OptionError`.
+ * This one runs on the calling thread alone.
+ */
+export function solve(source: string | Uint8Array | Formula, options: SolveOptions = {}): Promise<SolveResult> {
+  return solveOn({}, source, options);
+}
+
+export async function solveOn(
+  { raceInParallel, outOfMemory }: Pick<Host & Limits, 'raceInParallel' | 'outOfMemory'>,
+  source: string | Uint8Array | Formula,
+  options: SolveOptions,
+): Promise<SolveResult> {
+  const { timeout, signal, onProgress: log } = options;
+  if (timeout !== undefined && !(timeout >= 0)) throw new OptionError(`the timeout must be seconds, not ${timeout}`);
+  requestsFor(options);
+  const start = performance.now();
+  const seconds = (): number => Math.round(performance.now() - start) / 1000;
+  const limits = { deadline: deadlineIn(timeout), signal, outOfMemory };
+  const stats: Stats = {};
+  const formula = typeof source === 'string' || source instanceof Uint8Array ? parse(source, options) : source;
+  try {
+    const decision = await fulfil(formula, options, limits, { stats, log, raceInParallel });
+    const evidence = await evidenceOf(formula, decision, options);
+    return { ...answerOf(formula, decision, options, stats, seconds()), ...evidence };
+  } catch (error) {
+    if (error instanceof Stopped) return noAnswer(formula, error, stats, seconds());
+    throw error;
+  }
+}
+
+async function evidenceOf(formula: Formula, decision: Decision, wishes: Wishes): Promise<Partial<SolveResult>> {
+  if (!wishes.certificate && !wishes.proof) return {};
+  const { certificateContent, proofLines } = await import('../certificates/write.js');
+  const text = (lines: Iterable<unknown>): string => `${[...lines].join('\n')}\n`;
+  return {
+    ...(wishes.certificate && { certificate: text(certificateContent(formula, decision.strategy!, 'aag')) }),
+    ...(wishes.proof && { proof: text(proofLines(formula, decision.proof!)) }),
+  };
+}
