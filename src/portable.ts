@@ -13,4 +13,12 @@ export type { Count } from './strategies/count.js';
 export { Game, type GameLimits } from './strategies/game.js';
 export type { StrategyTree } from './strategies/list.js';
 export type { Moves } from './strategies/moves.js';
-export { FileError, InputError, OptionError, QbfError, Stopped, type StopReason, VerificationError } from './work/errors.js';
+export {
+  FileError,
+  InputError,
+  OptionError,
+  QbfError,
+  Stopped,
+  type StopReason,
+  VerificationError,
+} from './work/errors.js';

@@ -52,7 +52,15 @@ export class AnswerPrinter {
     await writeOutput('-', json ? [JSON.stringify({ ...answer, witnesses })] : await this.lines(answer));
   }
 
-  private async lines({ answer, message, seconds, engine, verified, formula, witness = [] }: Answer): Promise<string[]> {
+  private async lines({
+    answer,
+    message,
+    seconds,
+    engine,
+    verified,
+    formula,
+    witness = [],
+  }: Answer): Promise<string[]> {
     const { code, words, colour } = VERDICTS[answer];
     const details = [`${seconds.toFixed(2)} s`, engine, verified && 'verified'].filter(Boolean).join(', ');
     const isColoured = process.stdout.isTTY && !process.env.NO_COLOR;

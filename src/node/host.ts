@@ -9,4 +9,5 @@ export function defaultThreads(): number {
 }
 
 /** Most runs end before they need a worker, so the module loads on demand. */
-export const raceInParallel: RaceInParallel = async (...args) => (await import('./threads.js')).raceInWorkers(...args);
+export const raceInParallel: RaceInParallel = async (...args) =>
+  (await import('./threads.js')).raceInWorkers(...args);

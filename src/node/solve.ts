@@ -12,7 +12,13 @@ export interface NodeSolveOptions extends SolveOptions {
  * Decides a formula, on as many threads as there are cores, at most 4. A limit gives the answer `unknown`;
  * bad input throws `InputError`, a bad option `OptionError`.
  */
-export function solve(source: string | Uint8Array | Formula, options: NodeSolveOptions = {}): Promise<SolveResult> {
+export function solve(
+  source: string | Uint8Array | Formula,
+  options: NodeSolveOptions = {},
+): Promise<SolveResult> {
   const { outOfMemory } = startLimits({ memoryLimit: options.memoryLimit });
-  return solveOn({ raceInParallel, outOfMemory }, source, { ...options, threads: options.threads ?? defaultThreads() });
+  return solveOn({ raceInParallel, outOfMemory }, source, {
+    ...options,
+    threads: options.threads ?? defaultThreads(),
+  });
 }

@@ -61,7 +61,12 @@ export function requestsFor(wishes: Wishes): Request[] {
 }
 
 /** Throws `Stopped` if there is no answer. */
-export async function fulfil(formula: Formula, wishes: Wishes, limits: Limits, host: Host): Promise<Decision> {
+export async function fulfil(
+  formula: Formula,
+  wishes: Wishes,
+  limits: Limits,
+  host: Host,
+): Promise<Decision> {
   const [request, second] = requestsFor(wishes);
   let decision = await decide(formula, request, limits, host);
   if (second) {
@@ -98,7 +103,13 @@ export function witnessOf(formula: Formula, move: readonly Literal[]): Witness {
     .map((literal) => (formula.names ? literalName(formula, literal) : signedNumber(formula, literal)));
 }
 
-export function answerOf(formula: Formula, decision: Decision, wishes: Wishes, stats: Stats, seconds: number): Answer {
+export function answerOf(
+  formula: Formula,
+  decision: Decision,
+  wishes: Wishes,
+  stats: Stats,
+  seconds: number,
+): Answer {
   const { truth, engine, strategy } = decision;
   const answer: Answer = { answer: `${truth}`, seconds, engine, stats, formula: sizesOf(formula) };
   if (wishes.witness && outerPlayerWins(formula, truth)) {

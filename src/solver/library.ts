@@ -27,7 +27,10 @@ export interface SolveResult extends Answer {
  * Decides a formula. A limit gives the answer `unknown`; bad input throws `InputError`, a bad option `OptionError`.
  * This one runs on the calling thread alone.
  */
-export function solve(source: string | Uint8Array | Formula, options: SolveOptions = {}): Promise<SolveResult> {
+export function solve(
+  source: string | Uint8Array | Formula,
+  options: SolveOptions = {},
+): Promise<SolveResult> {
   return solveOn({}, source, options);
 }
 
@@ -37,13 +40,15 @@ export async function solveOn(
   options: SolveOptions,
 ): Promise<SolveResult> {
   const { timeout, signal, onProgress: log } = options;
-  if (timeout !== undefined && !(timeout >= 0)) throw new OptionError(`the timeout must be seconds, not ${timeout}`);
+  if (timeout !== undefined && !(timeout >= 0))
+    throw new OptionError(`the timeout must be seconds, not ${timeout}`);
   requestsFor(options);
   const start = performance.now();
   const seconds = (): number => Math.round(performance.now() - start) / 1000;
   const limits = { deadline: deadlineIn(timeout), signal, outOfMemory };
   const stats: Stats = {};
-  const formula = typeof source === 'string' || source instanceof Uint8Array ? parse(source, options) : source;
+  const formula =
+    typeof source === 'string' || source instanceof Uint8Array ? parse(source, options) : source;
   try {
     const decision = await fulfil(formula, options, limits, { stats, log, raceInParallel });
     const evidence = await evidenceOf(formula, decision, options);
@@ -54,7 +59,11 @@ export async function solveOn(
   }
 }
 
-async function evidenceOf(formula: Formula, decision: Decision, wishes: Wishes): Promise<Partial<SolveResult>> {
+async function evidenceOf(
+  formula: Formula,
+  decision: Decision,
+  wishes: Wishes,
+): Promise<Partial<SolveResult>> {
   if (!wishes.certificate && !wishes.proof) return {};
   const { certificateContent, proofLines } = await import('../certificates/write.js');
   const text = (lines: Iterable<unknown>): string => `${[...lines].join('\n')}\n`;

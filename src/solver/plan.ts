@@ -19,5 +19,7 @@ export function planPortfolio(_formula: Formula, request: Request): Lane[] {
     { engine: 'search', share: 1, after: SECOND / 2 },
     { engine: PREPROCESS, share: 3, after: SECOND / 5, next: [{ engine: 'abstraction', share: 3 }] },
   ];
-  return lanes.filter(({ engine }) => engine === PREPROCESS || engine === AUTO || serves(engineNamed(engine), request.goal));
+  return lanes.filter(
+    ({ engine }) => engine === PREPROCESS || engine === AUTO || serves(engineNamed(engine), request.goal),
+  );
 }

@@ -71,8 +71,20 @@ export class Race {
   private enter(lanes: readonly Lane[], simplified?: Simplified): void {
     const { goal, seed, settings } = this.request;
     for (const lane of lanes) {
-      const context = createContext({ goal, seed, settings: { ...lane.settings, ...settings }, log: this.observer.log });
-      this.runners.add({ lane, context, simplified, joinsAt: this.work + (lane.after ?? 0), clock: 0, reported: {} });
+      const context = createContext({
+        goal,
+        seed,
+        settings: { ...lane.settings, ...settings },
+        log: this.observer.log,
+      });
+      this.runners.add({
+        lane,
+        context,
+        simplified,
+        joinsAt: this.work + (lane.after ?? 0),
+        clock: 0,
+        reported: {},
+      });
     }
   }
 
@@ -93,32 +105,44 @@ export class Race {
     const { budget = Infinity } = lane;
     runner.task ??= await this.start(runner);
     const before = meter.ticks;
-    const result = await drive(within(runner.task, meter, Math.min(TURN_TICKS, budget - before)), meter, this.limits);
+    const result = await drive(
+      within(runner.task, meter, Math.min(TURN_TICKS, budget - before)),
+      meter,
+      this.limits,
+    );
     this.work += meter.ticks - before;
     runner.clock += (meter.ticks - before) / lane.share;
     if (result !== undefined || meter.ticks >= budget) this.runners.delete(runner);
     if (result === undefined) return undefined;
     if ('truth' in result) {
-      const verdict = simplified ? await drive(simplified.lift(result), simplified.meter, this.limits) : result;
+      const verdict = simplified
+        ? await drive(simplified.lift(result), simplified.meter, this.limits)
+        : result;
       return { ...verdict, engine: lane.engine };
     }
     if (result.verdict) return { ...result.verdict, engine: PREPROCESS };
     const { variableCount, clauseCount, blocks } = result.formula;
-    this.observer.log(`preprocessed to ${variableCount} variables in ${blocks.length} blocks, ${clauseCount} clauses`);
+    this.observer.log(
+      `preprocessed to ${variableCount} variables in ${blocks.length} blocks, ${clauseCount} clauses`,
+    );
     this.enter(lane.next ?? [], { ...result, meter });
     return undefined;
   }
 
   private async start({ lane, context, simplified }: Runner): Promise<Task<Verdict | Preprocessed>> {
     context.log(`${lane.engine} starts${simplified ? ' on the simplified formula' : ''}`);
-    if (lane.engine !== PREPROCESS) return startEngine(lane.engine, simplified?.formula ?? this.formula, context);
+    if (lane.engine !== PREPROCESS)
+      return startEngine(lane.engine, simplified?.formula ?? this.formula, context);
     const { preprocess } = await import('../preprocess/preprocess.js');
     return preprocess(this.formula, context, this.request.passes);
   }
 
   private report(runner: Runner): void {
     const { stats } = this.observer;
-    const current: Stats = { ...runner.context.stats, [`${runner.lane.engine}.ticks`]: runner.context.meter.ticks };
+    const current: Stats = {
+      ...runner.context.stats,
+      [`${runner.lane.engine}.ticks`]: runner.context.meter.ticks,
+    };
     for (const key in current) stats[key] = (stats[key] ?? 0) + current[key] - (runner.reported[key] ?? 0);
     runner.reported = current;
   }

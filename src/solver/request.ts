@@ -40,7 +40,15 @@ export function serves(row: EngineRow, goal: Goal): boolean {
 
 /** Fills in the defaults. Throws `OptionError` on what is unknown or cannot be combined. */
 export function createRequest(given: Partial<Request>): Request {
-  const { engine = AUTO, goal = 'truth', preprocess = true, passes, settings = {}, seed = 0, threads = 1 } = given;
+  const {
+    engine = AUTO,
+    goal = 'truth',
+    preprocess = true,
+    passes,
+    settings = {},
+    seed = 0,
+    threads = 1,
+  } = given;
   if (engine !== AUTO && !serves(engineNamed(engine), goal)) {
     const able = ENGINES.filter((row) => serves(row, goal)).map((row) => row.name);
     const evidence = goal === 'strategy' ? 'certificate' : goal;
@@ -49,7 +57,8 @@ export function createRequest(given: Partial<Request>): Request {
   if (passes && !preprocess) throw new OptionError('passes cannot be named when preprocessing is off');
   findPasses(passes);
   checkSettings(settings);
-  if (!Number.isInteger(seed) || seed < 0) throw new OptionError(`the seed must be a whole number, not ${seed}`);
+  if (!Number.isInteger(seed) || seed < 0)
+    throw new OptionError(`the seed must be a whole number, not ${seed}`);
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
     throw new OptionError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`);
   }

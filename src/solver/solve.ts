@@ -30,7 +30,8 @@ export async function decide(
 ): Promise<Decision> {
   const request = createRequest(given);
   const observer = { stats, log };
-  const race = (lanes: readonly Lane[]): Promise<Decision> => new Race(formula, request, limits, observer).run(lanes);
+  const race = (lanes: readonly Lane[]): Promise<Decision> =>
+    new Race(formula, request, limits, observer).run(lanes);
   if (request.engine !== AUTO) return race(planEngine(formula, request));
   try {
     return await race([OPENING]);

@@ -14,8 +14,18 @@ export function define(command: Command): void {
 function tables(): object {
   return {
     engines: ENGINES.map(({ name, summary, gives }) => ({ name, summary, gives })),
-    passes: PASSES.map(({ name, summary, keeps, isDefault }) => ({ name, summary, keeps, default: isDefault })),
-    options: OPTIONS.map(({ key, default: initial, range, help }) => ({ key, default: initial, range, help })),
+    passes: PASSES.map(({ name, summary, keeps, isDefault }) => ({
+      name,
+      summary,
+      keeps,
+      default: isDefault,
+    })),
+    options: OPTIONS.map(({ key, default: initial, range, help }) => ({
+      key,
+      default: initial,
+      range,
+      help,
+    })),
   };
 }
 
@@ -23,7 +33,9 @@ function* lines(): Generator<string> {
   yield 'Engines, for --engine:';
   for (const { name, summary } of ENGINES) yield `  ${name.padEnd(26)}${summary}`;
   yield '\nPasses, for --passes (* runs by default):';
-  for (const { name, summary, isDefault } of PASSES) yield `${isDefault ? '*' : ' '} ${name.padEnd(26)}${summary}`;
+  for (const { name, summary, isDefault } of PASSES)
+    yield `${isDefault ? '*' : ' '} ${name.padEnd(26)}${summary}`;
   yield '\nOptions, for --set, with their defaults:';
-  for (const { key, default: initial, range, help } of OPTIONS) yield `  ${key}=${initial}  (${range})\n      ${help}`;
+  for (const { key, default: initial, range, help } of OPTIONS)
+    yield `  ${key}=${initial}  (${range})\n      ${help}`;
 }

@@ -2,7 +2,15 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Formula } from '../../formula/formula.js';
 import { defaultThreads, raceInParallel } from '../../node/host.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import { type Answer, answerOf, fulfil, noAnswer, requestsFor, type Wishes, witnessOf } from '../../solver/answer.js';
+import {
+  type Answer,
+  answerOf,
+  fulfil,
+  noAnswer,
+  requestsFor,
+  type Wishes,
+  witnessOf,
+} from '../../solver/answer.js';
 import type { Decision } from '../../solver/lane.js';
 import { createContext } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
@@ -37,7 +45,8 @@ export function define(command: Command): void {
     .option('--quiet', 'print nothing: the exit code tells')
     .action((file: string | undefined, timeout: number | undefined, flags: Flags) => {
       if (file === undefined && process.stdin.isTTY) command.help({ error: true });
-      if (timeout !== undefined && flags.timeout !== undefined) throw new OptionError('the timeout is given twice');
+      if (timeout !== undefined && flags.timeout !== undefined)
+        throw new OptionError('the timeout is given twice');
       return run(file ?? '-', { timeout, ...flags });
     });
   addExamples(
@@ -97,11 +106,15 @@ function checkedWishes(path: string, flags: Flags): Wishes {
   }
   const hasOwnEngine = ![undefined, 'auto', 'abstraction'].includes(flags.engine) || flags.passes;
   if (flags.allWitnesses && (wishes.certificate || wishes.proof || wishes.verify || hasOwnEngine)) {
-    throw new OptionError('--all-witnesses runs the abstraction engine alone, with no passes, certificate or proof');
+    throw new OptionError(
+      '--all-witnesses runs the abstraction engine alone, with no passes, certificate or proof',
+    );
   }
-  if (wishes.certificate && certificate === proof) throw new OptionError('the certificate and the proof need two files');
+  if (wishes.certificate && certificate === proof)
+    throw new OptionError('the certificate and the proof need two files');
   for (const output of [certificate, proof]) {
-    if (output === '-') throw new OptionError('standard output holds the answer: name a file for the evidence');
+    if (output === '-')
+      throw new OptionError('standard output holds the answer: name a file for the evidence');
     checkOutputPath(output, [path]);
   }
   return wishes;
@@ -119,7 +132,12 @@ async function listWitnesses(
   return { ...(await drive(task, context.meter, limits)), engine: 'abstraction' };
 }
 
-async function writeEvidence(formula: Formula, decision: Decision, flags: Flags, limits: Limits): Promise<void> {
+async function writeEvidence(
+  formula: Formula,
+  decision: Decision,
+  flags: Flags,
+  limits: Limits,
+): Promise<void> {
   if (flags.certificate === undefined && flags.proof === undefined) return;
   const { certificateContent, proofLines } = await import('../../certificates/write.js');
   if (flags.certificate !== undefined) {
