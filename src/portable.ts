@@ -3,8 +3,20 @@ export { WinningStrategy } from './certificates/winning-strategy.js';
 export { toQdimacs } from './formats/qdimacs-writer.js';
 export type { Warning } from './formats/reader.js';
 export { FormulaBuilder } from './formula/builder.js';
+export {
+  and,
+  exists,
+  type Expression,
+  forall,
+  iff,
+  implies,
+  ite,
+  not,
+  or,
+  xor,
+} from './formula/expression.js';
 export type { Formula } from './formula/formula.js';
-export { parse, type ParseOptions } from './input/parse.js';
+export { fromExpression, parse, type ParseOptions } from './input/parse.js';
 export type { Witness } from './solver/answer.js';
 export { check, type CheckOptions, type CheckResult } from './solver/check.js';
 export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';

@@ -35,10 +35,12 @@ export function processLimits({ timeout, memoryLimit }: LimitFlags = {}): Limits
 
 /** Reads a formula, with its warnings on standard error. */
 export function loadFormula(path: string, flags: ReadFlags, limits: Limits): Promise<Formula> {
-  const onWarning: ReadOptions['onWarning'] = ({ message, line }) => {
-    if (!flags.quiet) process.stderr.write(`${located(displayName(path), line)}: warning: ${message}\n`);
-  };
-  return readFormula(path, { ...flags, onWarning }, limits);
+  return readFormula(path, { ...flags, onWarning: flags.quiet ? undefined : warnAbout(path) }, limits);
+}
+
+export function warnAbout(path: string): ReadOptions['onWarning'] {
+  return ({ message, line }) =>
+    process.stderr.write(`${located(displayName(path), line)}: warning: ${message}\n`);
 }
 
 /** `FILE:LINE:COLUMN`, as far as they are known. */

@@ -70,21 +70,25 @@ export async function fulfil(
   const [request, second] = requestsFor(wishes);
   let decision = await decide(formula, request, limits, host);
   if (second) {
-    const { truth, proof } = await decide(formula, second, limits, host);
+    const { truth, proof, derivation } = await decide(formula, second, limits, host);
     if (truth !== decision.truth) throw new Error('the proof and the certificate contradict each other');
-    decision = { ...decision, proof };
+    decision = { ...decision, proof, derivation };
   }
   if (wishes.verify) await verify(formula, decision, limits);
   return decision;
 }
 
-async function verify(formula: Formula, { truth, strategy, proof }: Decision, limits: Limits): Promise<void> {
+async function verify(
+  formula: Formula,
+  { truth, strategy, proof, derivation }: Decision,
+  limits: Limits,
+): Promise<void> {
   const meter = new Meter();
   const demand = (judgement: Judgement, claim: boolean): void => {
     if (!judgement.valid) throw new VerificationError(`the evidence is invalid: ${judgement.reason}`);
     if (claim !== truth) throw new VerificationError('the evidence is for the other answer');
   };
-  if (!strategy && !proof) throw new VerificationError('the engine gave no evidence');
+  if (!strategy && !proof && !derivation) throw new VerificationError('the engine gave no evidence');
   if (strategy) {
     const { checkStrategy } = await import('../certificates/check-strategy.js');
     demand(await drive(checkStrategy(formula, strategy, meter), meter, limits), strategy.player === EXISTS);
@@ -92,6 +96,10 @@ async function verify(formula: Formula, { truth, strategy, proof }: Decision, li
   if (proof) {
     const { checkProof } = await import('../certificates/check-proof.js');
     demand(await drive(checkProof(formula, proof, meter), meter, limits), proof.truth);
+  }
+  if (derivation) {
+    const { checkDerivation } = await import('../certificates/check-derivation.js');
+    demand(await drive(checkDerivation(formula, derivation, meter), meter, limits), derivation.truth);
   }
 }
 

@@ -65,10 +65,10 @@ async function evidenceOf(
   wishes: Wishes,
 ): Promise<Partial<SolveResult>> {
   if (!wishes.certificate && !wishes.proof) return {};
-  const { certificateContent, proofLines } = await import('../certificates/write.js');
+  const { certificateContent, proofContent } = await import('./evidence-files.js');
   const text = (lines: Iterable<unknown>): string => `${[...lines].join('\n')}\n`;
   return {
     ...(wishes.certificate && { certificate: text(certificateContent(formula, decision.strategy!, 'aag')) }),
-    ...(wishes.proof && { proof: text(proofLines(formula, decision.proof!)) }),
+    ...(wishes.proof && { proof: text(proofContent(formula, decision)) }),
   };
 }

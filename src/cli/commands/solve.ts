@@ -139,12 +139,12 @@ async function writeEvidence(
   limits: Limits,
 ): Promise<void> {
   if (flags.certificate === undefined && flags.proof === undefined) return;
-  const { certificateContent, proofLines } = await import('../../certificates/write.js');
+  const { certificateContent, proofContent } = await import('../../solver/evidence-files.js');
   if (flags.certificate !== undefined) {
     const form = /\.aig$/i.test(flags.certificate) ? 'aig' : 'aag';
     await writeOutput(flags.certificate, certificateContent(formula, decision.strategy!, form), limits);
   }
-  if (flags.proof !== undefined) await writeOutput(flags.proof, proofLines(formula, decision.proof!), limits);
+  if (flags.proof !== undefined) await writeOutput(flags.proof, proofContent(formula, decision), limits);
 }
 
 function exitCodeFor({ answer }: Answer, { expect }: Flags): number {
