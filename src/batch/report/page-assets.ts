@@ -31,6 +31,8 @@ input { width: 20rem; margin-bottom: 0.5rem; }
 table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.3rem 0.6rem; text-align: right; white-space: nowrap; border-bottom: 1px solid var(--line); }
 .text { text-align: left; }
+#instances { font-size: 14px; }
+#instances td:first-child { width: 40%; min-width: 16rem; white-space: normal; overflow-wrap: anywhere; }
 th { position: sticky; top: 0; background: var(--card); }
 th button { padding: 0; font: inherit; color: inherit; background: none; border: 0; cursor: pointer; }
 th[aria-sort='ascending'] button::after { content: ' ▲'; }

@@ -83,14 +83,16 @@ ${table(['solver'], FIGURE_HEADINGS, rows)}${warnings.length > 0 && markup`<ul>$
 function cactusSection(comparison: Comparison): Markup {
   const keys = comparison.solvers.map((solver, index) => key(seriesClass(index), solver));
   return markup`<section><h2>Solved within a time</h2>
-<p class="legend">${keys}${keys.length > 1 && key('best', VIRTUAL_BEST)}</p>${cactusPlot(comparison)}</section>`;
+<p class="legend">Lower and further right is better.</p>${cactusPlot(comparison)}
+<p class="legend">${keys}${keys.length > 1 && key('best', VIRTUAL_BEST)}</p></section>`;
 }
 
 function scatterSection(comparison: Comparison): Markup {
   const { solvers } = comparison;
   const keys = [key('true', 'true'), key('false', 'false'), key('unknown', 'open'), key('failed', 'failed')];
   if (solvers.length < 2) {
-    return markup`<section><h2>Time against size</h2><p class="legend">${keys}</p>${sizePlot(comparison)}</section>`;
+    return markup`<section><h2>Time against size</h2>
+<p class="legend">∞ is unsolved.</p>${sizePlot(comparison)}<p class="legend">${keys}</p></section>`;
   }
   const choice = (id: string, chosen: number): Markup => {
     const options = solvers.map(

@@ -6,7 +6,7 @@ import { bestRun, isSolved, VIRTUAL_BEST } from './scores.js';
 /** The plotting area is a square of this side; `y` grows upwards within it. */
 const SIDE = 400;
 /** Logarithmic axes end here, which leaves a band for the runs that are unsolved. */
-const LAST_TICK = 375;
+const LAST_TICK = 365;
 const UNSOLVED = 390;
 const LEAST_SECONDS = 0.001;
 const COLOURS = 8;

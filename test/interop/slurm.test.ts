@@ -1,0 +1,126 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import {
+  fake,
+  FALSE,
+  isRunning,
+  jsonLines,
+  scripted,
+  startProgram,
+  TRUE,
+  until,
+  workspace,
+} from '../batch/support.js';
+import { QBF, run } from '../support/cli.js';
+
+/** Both sbatch and the task's script must take this name as mere text. */
+const OUT = "100%j 'runs'.jsonl";
+
+let folder, node, nodeEnded;
+
+beforeAll(async () => {
+  folder = mkdtempSync(join(tmpdir(), 'qbf-slurm-'));
+  const script = fileURLToPath(new URL('slurm-node.sh', import.meta.url));
+  node = spawn('unshare', ['--net', script, folder], { stdio: ['pipe', 'pipe', 'inherit'] });
+  nodeEnded = once(node, 'exit');
+  const [first] = await Promise.race([once(node.stdout, 'data'), nodeEnded]);
+  expect(String(first), 'Slurm did not start; it needs root').toBe('ready\n');
+});
+
+afterAll(async () => {
+  node.stdin.end();
+  await nodeEnded;
+  rmSync(folder, { recursive: true, force: true });
+});
+
+function onCluster(files) {
+  const space = workspace(files);
+  const options = { cwd: space.at(), env: { ...space.env, SLURM_CONF: join(folder, 'slurm.conf') } };
+  const inside = [`--net=/proc/${node.pid}/ns/net`];
+  const batch = [...inside, process.execPath, QBF, 'batch', '.', '--slurm', '--out', OUT];
+  return {
+    ...space,
+    start: (...words) => startProgram('nsenter', [...batch, ...words], options),
+    slurm: (...words) => run('nsenter', [...inside, ...words], options).stdout.trim(),
+    answers: () =>
+      jsonLines(space.at(OUT))
+        .map(({ file, answer }) => `${file} ${answer}`)
+        .sort(),
+    isTidy: () => !existsSync(space.at(`${OUT}.slurm`)),
+  };
+}
+
+const QUICK_AND_SLOW = { 'a.cnf': scripted('false', 1), 'b.cnf': scripted('gate', 2) };
+
+test('more instances than an array may have tasks are solved and merged', async () => {
+  const cluster = onCluster({ '1.cnf': TRUE, '2.cnf': FALSE, '3.cnf': TRUE, 'in/4.cnf': FALSE });
+  const { status, stderr } = await cluster.start('--timeout', '100', '--sbatch', '-p special --comment="a b"')
+    .ended;
+  expect(stderr).toMatch(/^qbf: submitted Slurm job \d+ \(runs: 4, tasks: 3\)\n$/);
+  expect(status).toBe(0);
+  expect(cluster.answers()).toEqual(['1.cnf true', '2.cnf false', '3.cnf true', 'in/4.cnf false']);
+  expect(cluster.slurm('squeue', '-h', '--states=all', '--format=%P %k')).toContain('special a b');
+  expect(cluster.isTidy()).toBe(true);
+});
+
+test('a lost task is reported, and only its undone runs are submitted again', async () => {
+  const cluster = onCluster(QUICK_AND_SLOW);
+  const { ended, printed } = cluster.start(...fake(), '--tasks', '1');
+  await until(() => cluster.calls().includes('b.cnf'));
+  cluster.slurm('scancel', /job (\d+)/.exec(printed.stderr)[1]);
+  await until(() => printed.stderr.includes('lost'));
+  cluster.openGate();
+  const { status, stderr } = await ended;
+  expect(stderr).toMatch(/task 0 was lost with 1 of its runs undone: .*CANCELLED/);
+  expect(status).toBe(0);
+  expect(cluster.answers()).toEqual(['a.cnf false', 'b.cnf true']);
+  expect(cluster.calls()).toEqual(['a.cnf', 'b.cnf', 'b.cnf']);
+});
+
+test('Ctrl-C cancels the jobs, and keeps what is done', async () => {
+  const cluster = onCluster(QUICK_AND_SLOW);
+  const { child, ended } = cluster.start(...fake(), '--tasks', '1');
+  await until(() => cluster.calls().includes('b.cnf'));
+  child.kill('SIGINT');
+  expect((await ended).status).toBe(130);
+  expect(cluster.slurm('squeue', '-h')).toBe('');
+  expect(cluster.processes().filter(isRunning)).toEqual([]);
+  expect(cluster.answers()).toEqual(['a.cnf false']);
+  expect(cluster.isTidy()).toBe(true);
+});
+
+test('the jobs of a killed batch are taken over, not submitted twice', async () => {
+  const cluster = onCluster(QUICK_AND_SLOW);
+  const first = cluster.start(...fake());
+  await until(() => cluster.answers().length === 1);
+  first.child.kill('SIGKILL');
+  await first.ended;
+  const second = cluster.start(...fake());
+  await until(() => second.printed.stderr.includes('taking over'));
+  cluster.openGate();
+  expect((await second.ended).status).toBe(0);
+  expect(cluster.answers()).toEqual(['a.cnf false', 'b.cnf true']);
+  expect(cluster.calls()).toHaveLength(2);
+});
+
+test('tasks that never get anywhere end the batch in 5', async () => {
+  const cluster = onCluster({ 'a.cnf': TRUE });
+  const { status, stderr } = await cluster.start('--sbatch', '--export=ALL,NODE_OPTIONS=--no-such-option')
+    .ended;
+  expect(stderr.match(/was lost .*--no-such-option/g)).toHaveLength(2);
+  expect(stderr).toContain('runs not done: 1');
+  expect(status).toBe(5);
+});
+
+test("sbatch's refusal is passed on", async () => {
+  const cluster = onCluster({ 'a.cnf': TRUE });
+  const { status, stderr } = await cluster.start('--sbatch', '--partition=absent').ended;
+  expect(stderr).toMatch(/sbatch failed: .*invalid partition/);
+  expect(status).toBe(3);
+  expect(cluster.isTidy()).toBe(true);
+});
