@@ -149,7 +149,7 @@ export function resultsReader(onResult: (result: Result) => void): Reader<number
       const text = decoder.decode(bytes);
       // After a power cut, a file may end in zeros where its last write should be.
       const start = text.slice(0, LINE_START.length).replace(/\0+$/, '');
-      if (LINE_START.startsWith(start) && !parseJson(text)) return bytes.length;
+      if (LINE_START.startsWith(start) && !text.includes('\r') && !parseJson(text)) return bytes.length;
       take(text);
       return 0;
     },

@@ -64,15 +64,17 @@ test('a file cut at any byte is mended to its whole lines', async () => {
   }
 });
 
-test.each(['my notes', '{"name": "other data"}', `${asLines([result('a', 'b', 'true')])}my notes`])(
-  'a file that holds something else is left as it is: %#',
-  async (content) => {
-    const file = new ResultsFile(scratch()('precious', content));
-    await expect(file.recover(() => {})).rejects.toThrow(/not a (plain file of results|result)/);
-    file.close();
-    expect(readFileSync(file.path, 'utf8')).toBe(content);
-  },
-);
+test.each([
+  'my notes',
+  '{"version":1}\r{"version":1}\r',
+  '{"name": "other data"}',
+  `${asLines([result('a', 'b', 'true')])}my notes`,
+])('a file that holds something else is left as it is: %#', async (content) => {
+  const file = new ResultsFile(scratch()('precious', content));
+  await expect(file.recover(() => {})).rejects.toThrow(/not a (plain file of results|result)/);
+  file.close();
+  expect(readFileSync(file.path, 'utf8')).toBe(content);
+});
 
 test.runIf(existsSync('/dev/full'))('a full disk ends the batch with a clear error', () => {
   const space = workspace({ 'a.cnf': scripted('true'), 'b.cnf': scripted('true') });

@@ -44,6 +44,9 @@ export async function compareFiles(paths: readonly string[], table?: string): Pr
   if (table) {
     const files = new Set(sources.flatMap(({ results }) => results.map(({ file }) => file)));
     const answers = await readExpected(table, files);
+    if (answers.size < files.size) {
+      warnings.push(`${table} has no row for ${files.size - answers.size} of ${files.size} instances`);
+    }
     const expecting = (result: Result): Result => ({ ...result, expected: answers.get(result.file) });
     sources = sources.map(({ name, results }) => ({ name, results: results.map(expecting) }));
   }
