@@ -24,7 +24,7 @@ const NO_FRAME = -1;
 const OPERATION_BITS = 3;
 
 const FRAMES_BEFORE_UNWINDING = 1500;
-const TICKS_PER_CALL = 18;
+const TICKS_PER_CALL = 25;
 const MOST_CALLS_AT_ONCE = 1 << 20;
 const MOST_CACHE_ENTRIES = 1 << 21;
 const UNWIND = new Error('unwinding an operation');

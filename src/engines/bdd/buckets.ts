@@ -7,15 +7,14 @@ import type { Term } from './terms.js';
 /** Up to this total of their supports, the width of a bucket is counted exactly. */
 const EXACT_WIDTH = 400;
 
-export type Schedule = 'bottom-up' | 'top-down' | 'narrowest' | 'lightest';
+export type Schedule = 'bottom-up' | 'narrowest';
 
 export interface Bucket {
   readonly index: number;
   readonly variable: Variable;
   readonly terms: Set<Term>;
-  /** Sums over the terms. */
+  /** The sum of the terms' numbers of variables. */
   width: number;
-  size: number;
 }
 
 /** Ranks buckets for elimination, cheapest first. */
@@ -37,8 +36,7 @@ export class Scheduler {
     if (bucket.terms.size === 1) return -Infinity;
     const height = 1 - this.firstLevel[bucket.variable] / this.firstLevel.length;
     if (this.schedule === 'bottom-up') return height;
-    if (this.schedule === 'top-down') return -height;
-    if (this.schedule === 'lightest') return bucket.size + height;
+
     return (bucket.width > EXACT_WIDTH ? bucket.width : this.exactWidth(bucket)) + height;
   }
 
@@ -73,7 +71,6 @@ export class Buckets {
       variable,
       terms: new Set(),
       width: 0,
-      size: 0,
     }));
     for (const bucket of this.buckets) this.byVariable.set(bucket.variable, bucket);
     this.queue = new Heap(variables.length);
@@ -114,7 +111,7 @@ export class Buckets {
       if (sign > 0) bucket.terms.add(term);
       else bucket.terms.delete(term);
       bucket.width += sign * term.support.length;
-      bucket.size += sign * term.size;
+
       this.changed.add(bucket);
     }
     this.scheduler.meter.ticks += 10 + 10 * term.support.length;

@@ -172,7 +172,7 @@ class GameSearch {
   /** The position's gate, or 0 if it holds a function and its negation. */
   private nameOf(start: number, next: number): number {
     const { edges, frames } = this;
-    if (this.positions.operands.length > 2 * this.memoBudget) {
+    if (this.positions.operands.length > 4 * this.memoBudget) {
       this.positions = new Circuit(this.positions.inputCount);
       this.answers.fill(0);
       for (let at = 0; at < frames.length; at += FRAME) frames.data[at + KEY] = 0;

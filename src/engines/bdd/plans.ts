@@ -21,25 +21,39 @@ import { Workspace } from './workspace.js';
 type Options = OptionValues<typeof OPTIONS>;
 type Plan = { readonly [Name in 'method' | 'gates' | 'order' | 'schedule']: Exclude<Options[Name], 'auto'> };
 
-const PLANS: readonly Plan[] = [
+const GAME: Plan = { method: 'search', gates: 'on', order: 'prefix', schedule: 'narrowest' };
+const FOR_CIRCUITS: readonly Plan[] = [
+  { method: 'eliminate', gates: 'on', order: 'depth-first', schedule: 'narrowest' },
+  { method: 'eliminate', gates: 'on', order: 'force', schedule: 'narrowest' },
+];
+const FOR_CLAUSES: readonly Plan[] = [
   { method: 'eliminate', gates: 'on', order: 'force', schedule: 'narrowest' },
   { method: 'eliminate', gates: 'off', order: 'cardinality', schedule: 'bottom-up' },
-  { method: 'search', gates: 'on', order: 'prefix', schedule: 'narrowest' },
+  { method: 'eliminate', gates: 'off', order: 'force', schedule: 'narrowest' },
 ];
 
-const TICKS_PER_TURN = 2_000_000;
+/** With fewer blocks there are too few rounds for plays to transpose. */
+const FEWEST_GAME_BLOCKS = 5;
+const TICKS_PER_TURN = { eliminate: 2_000_000, search: 6_000_000 };
 
 export function* solveByDiagrams(formula: Formula, context: Context): Task<Verdict> {
   const options = readOptions(OPTIONS, context.settings);
-  const plans = plansUnder(options);
-  const nodes = Math.ceil(options.nodes / plans.length);
-  const running = new Map(plans.map((plan) => [plan, follow(plan, formula, { ...options, nodes }, context)]));
+  // A search leaves no guards from which to build a strategy.
+  const plans = plansFor(
+    formula,
+    context.goal === 'strategy' ? { ...options, method: 'eliminate' } : options,
+  );
+  const running = new Map(plans.map((plan) => [plan, follow(plan, formula, options, context)]));
   for (;;) {
     for (const [plan, task] of running) {
       try {
-        const verdict = yield* within(task, context.meter, TICKS_PER_TURN);
+        const verdict = yield* within(task, context.meter, TICKS_PER_TURN[plan.method]);
         if (verdict === undefined) continue;
-        context.log(`bdd: gates ${plan.gates}, order ${plan.order}, schedule ${plan.schedule}`);
+        context.log(
+          `bdd: decided by ${Object.entries(plan)
+            .map((entry) => entry.join(' '))
+            .join(', ')}`,
+        );
         return verdict;
       } catch (error) {
         running.delete(plan);
@@ -50,11 +64,13 @@ export function* solveByDiagrams(formula: Formula, context: Context): Task<Verdi
 }
 
 /** The distinct plans that remain when the user's choices override them. */
-function plansUnder({ method, gates, order, schedule }: Options): Plan[] {
-  const plans = PLANS.map((plan) => ({
-    method: method === 'auto' ? plan.method : method,
+function plansFor(formula: Formula, { method, gates, order, schedule }: Options): Plan[] {
+  const searches = method === 'auto' ? formula.blocks.length >= FEWEST_GAME_BLOCKS : method === 'search';
+  const eliminations = method === 'search' ? [] : formula.circuit ? FOR_CIRCUITS : FOR_CLAUSES;
+  const plans = [...eliminations, ...(searches ? [GAME] : [])].map((plan) => ({
+    method: plan.method,
     gates: gates === 'auto' ? plan.gates : gates,
-    order: order === 'auto' ? plan.order : order,
+    order: order === 'auto' || plan === GAME ? plan.order : order,
     schedule: schedule === 'auto' ? plan.schedule : schedule,
   }));
   return [...new Map(plans.map((plan) => [JSON.stringify(plan), plan])).values()];
@@ -63,16 +79,11 @@ function plansUnder({ method, gates, order, schedule }: Options): Plan[] {
 function* follow(plan: Plan, formula: Formula, options: Options, context: Context): Task<Verdict> {
   const { meter } = context;
   const matrix = yield* (plan.gates === 'on' ? recoverCircuit : clausesAsCircuit)(formula, meter);
-  const searches = plan.method === 'search' && context.goal !== 'strategy';
-  const order = yield* firstOrder(searches ? 'prefix' : plan.order, formula, matrix, meter);
+
+  const order = yield* firstOrder(plan.order, formula, matrix, meter);
   const space = new Workspace(order, options, context);
-  const verdict = yield* (searches ? playOut : eliminateBlocks)(
-    formula,
-    matrix,
-    plan.schedule,
-    space,
-    context,
-  );
+  const decide = plan.method === 'search' ? playOut : eliminateBlocks;
+  const verdict = yield* decide(formula, matrix, plan.schedule, space, context);
   const { truth, move } = verdict;
   if (!move) return verdict;
   return outerPlayerWins(formula, truth)

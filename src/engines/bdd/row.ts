@@ -25,7 +25,7 @@ export const OPTIONS = {
   schedule: choice(
     'bdd.schedule',
     'auto',
-    ['auto', 'bottom-up', 'top-down', 'narrowest', 'lightest'],
+    ['auto', 'bottom-up', 'narrowest'],
     'which variable of a block is eliminated next',
   ),
   sifting: integer('bdd.sifting', 100, [0, 10_000], 'effort on reordering, in percent of the other work'),

@@ -8,17 +8,15 @@ import { FALSE, type Literal, TRUE, type Variable } from '../../formula/literal.
 import type { Task } from '../../work/task.js';
 import type { Held, Workspace } from './workspace.js';
 
-interface Measured {
+export interface Leaf extends Held {
   readonly support: readonly Variable[];
   readonly size: number;
-}
-
-export interface Leaf extends Measured, Held {
   readonly parts?: undefined;
 }
 
 /** The negation of the conjunction of its parts. */
-export interface Junction extends Measured {
+interface Junction {
+  readonly support: readonly Variable[];
   readonly parts: readonly Term[];
 }
 
@@ -54,7 +52,7 @@ export function* negated(space: Workspace, parts: readonly Term[]): Task<readonl
   }
   if (parts.length === 1 && parts[0].parts) return parts[0].parts;
   const support = [...new Set(parts.flatMap((part) => part.support))];
-  const junction = { parts, support, size: parts.reduce((sum, part) => sum + part.size, 0) };
+  const junction = { parts, support };
   space.bdd.meter.ticks += 20 + 5 * parts.reduce((sum, part) => sum + part.support.length, 0);
   if (parts.length > 1 && support.length > NARROW_JUNCTION) return [junction];
   const leaf = yield* collapse(space, junction);

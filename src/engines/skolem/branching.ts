@@ -1,16 +1,9 @@
 /** Style B: splits a symbolic formula into independent parts, or else on a variable at the root of its tree. */
-import {
-  FALSE,
-  type Literal,
-  negate,
-  negative,
-  positive,
-  TRUE,
-  type Variable,
-} from '../../formula/literal.js';
+import { FALSE, type Literal, negate, negative, positive, TRUE } from '../../formula/literal.js';
 import { FORALL } from '../../formula/prefix.js';
 import type { Task } from '../../work/task.js';
-import { type IndexSets, type SymbolicClause, SymbolicFormula } from './symbolic-formula.js';
+import type { IndexSets, SymbolicClause } from './index-sets.js';
+import { SymbolicFormula } from './symbolic-formula.js';
 
 /** Some clauses, with a literal made true. */
 interface Case {
@@ -35,7 +28,7 @@ export function* branch(
     if (truth === undefined) {
       const clauses = formula.list();
       sets.saved.push(clauses);
-      splits.push((yield* splitIntoParts(formula)) ?? splitOnVariable(formula, clauses));
+      splits.push((yield* splitIntoParts(formula)) ?? (yield* splitOnVariable(formula, clauses)));
     } else {
       for (let last; (last = splits.at(-1)) && (last.needsAll !== truth || last.open.length === 0);) {
         splits.pop();
@@ -86,13 +79,13 @@ function* splitIntoParts(formula: SymbolicFormula): Task<Split | undefined> {
 }
 
 /** An existential before every universal that still matters has only one ground copy, so it can be tried out. */
-function splitOnVariable(formula: SymbolicFormula, clauses: readonly SymbolicClause[]): Split {
-  let firstUniversal: Variable = Infinity;
+function* splitOnVariable({ bdd }: SymbolicFormula, clauses: readonly SymbolicClause[]): Task<Split> {
+  const nodes = yield* bdd.reach(clauses.map(({ index }) => index));
+  const firstUniversal = nodes.reduce((least, node) => Math.min(least, bdd.labelOf(2 * node)), Infinity);
   const weights = new Map<Literal, number>();
-  for (const { literals, index } of clauses) {
-    if (index !== TRUE) firstUniversal = Math.min(firstUniversal, formula.bdd.labelOf(index));
+  for (const { literals } of clauses) {
     for (const literal of literals) weights.set(literal, (weights.get(literal) ?? 0) + literals.length ** -2);
-    formula.bdd.meter.ticks += 8 * literals.length;
+    if (bdd.meter.spend(12 * literals.length)) yield;
   }
   let best = FALSE;
   let bestScore = 0;

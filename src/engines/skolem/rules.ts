@@ -9,9 +9,12 @@ import {
   TRUE,
   type Variable,
 } from '../../formula/literal.js';
-import type { Task } from '../../work/task.js';
-import { joined, type SymbolicClause, type SymbolicFormula } from './symbolic-formula.js';
+import { type Task, within } from '../../work/task.js';
+import type { SymbolicClause } from './index-sets.js';
+import { joined, type SymbolicFormula } from './symbolic-formula.js';
 
+/** A rule drops a variable whose index sets take longer than this to combine. */
+const TICKS_PER_STEP = 100_000;
 /** The search from one literal follows at most this many binary clauses. */
 const LONGEST_PROBE = 300;
 /** Subsumption skips a clause whose rarest literal is in more clauses than this. */
@@ -31,14 +34,19 @@ export function* assignPureLiterals(formula: SymbolicFormula): Task<void> {
   for (const variable of formula.variables()) {
     yield* formula.tidy();
     for (const literal of [positive(variable), negative(variable)]) {
-      let opposed = FALSE;
-      for (const { index } of formula.clausesWith(negate(literal))) {
-        opposed = yield* formula.bdd.or(opposed, yield* formula.sets.project(index, variable));
-        if (opposed === TRUE) break;
-      }
-      yield* formula.replace(literal, TRUE, negate(opposed));
+      const opposed = yield* within(copiesInUse(formula, negate(literal)), formula.bdd.meter, TICKS_PER_STEP);
+      yield* formula.replace(literal, TRUE, negate(opposed ?? TRUE));
     }
   }
+}
+
+function* copiesInUse(formula: SymbolicFormula, literal: Literal): Task<Edge> {
+  let copies = FALSE;
+  for (const { index } of formula.clausesWith(literal)) {
+    copies = yield* formula.bdd.or(copies, yield* formula.sets.project(index, literal >> 1));
+    if (copies === TRUE) break;
+  }
+  return copies;
 }
 
 export function* removeSubsumed(formula: SymbolicFormula): Task<void> {
@@ -68,8 +76,9 @@ export function* followChains(
   for (const variable of formula.variables().reverse()) {
     yield* formula.tidy();
     const literal = positive(variable);
-    const ifTrue = yield* implications(formula, literal);
-    const ifFalse = yield* implications(formula, negate(literal));
+    const ifTrue = yield* within(implications(formula, literal), formula.bdd.meter, TICKS_PER_STEP);
+    const ifFalse = yield* within(implications(formula, negate(literal)), formula.bdd.meter, TICKS_PER_STEP);
+    if (!ifTrue || !ifFalse) continue;
     if (hyperBinary) {
       yield* formula.add([negate(literal)], ifTrue.get(negate(literal)) ?? FALSE);
       yield* formula.add([literal], ifFalse.get(literal) ?? FALSE);
@@ -125,7 +134,11 @@ export function* resolveAway(formula: SymbolicFormula, slack: number, mostClause
       ({ literals }) => depth[literals[literals.length - 1] >> 1] === depth[variable],
     );
     if (!isDeepest || pairs(variable) > PAIRS_PER_RESOLVENT * allowed) continue;
-    const resolvents = yield* resolventsOf(formula, sides, variable, allowed);
+    const resolvents = yield* within(
+      resolventsOf(formula, sides, variable, allowed),
+      formula.bdd.meter,
+      (1 + slack) * TICKS_PER_STEP,
+    );
     if (resolvents === undefined) continue;
     for (const clause of clauses) yield* formula.remove(clause, TRUE);
     for (const { literals, index } of resolvents) yield* formula.add(literals, index);

@@ -9,9 +9,10 @@ import { type OptionValues, readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import { branch, formulaOf } from './branching.js';
 import { decideByGrounding } from './grounding.js';
+import { IndexSets } from './index-sets.js';
 import { OPTIONS } from './row.js';
 import { assignPureLiterals, followChains, propagateUnits, removeSubsumed, resolveAway } from './rules.js';
-import { IndexSets, type SymbolicFormula } from './symbolic-formula.js';
+import type { SymbolicFormula } from './symbolic-formula.js';
 
 const PLAIN_RULES = ['reduction', 'units', 'pure', 'elimination'];
 /** Style R hands over to B once the formula has grown this many times; without B, it stops at `MOST_CLAUSES`. */

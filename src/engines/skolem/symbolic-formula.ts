@@ -1,86 +1,42 @@
-/**
- * Symbolic skolemisation (Benedetti, "sKizzo user manual", section 6). An existential stands for one ground
- * variable for each assignment to the universals before it. A symbolic clause stands for one ground clause for
- * each assignment in its index set, a BDD over the universals in prefix order.
- */
-import { Bdd } from '../../diagrams/bdd.js';
+/** A set of symbolic clauses, and the few changes from which all rules are made. */
+import { hashRange } from '../../collections/hash.js';
+import type { Bdd } from '../../diagrams/bdd.js';
 import type { Edge } from '../../diagrams/node-table.js';
-import { clausesOf, type Formula } from '../../formula/formula.js';
 import { FALSE, type Literal, negate, TRUE, type Variable } from '../../formula/literal.js';
-import { EXISTS, FORALL } from '../../formula/prefix.js';
-import type { Meter, Task } from '../../work/task.js';
+import type { Task } from '../../work/task.js';
+import type { IndexSets, SymbolicClause } from './index-sets.js';
 
-/** The literals are existential and sorted, and the index set reads only universals before the last of them. */
-export interface SymbolicClause {
-  readonly literals: readonly Literal[];
-  readonly index: Edge;
+/** A clause as a formula holds it. Once its index set is empty it is gone, and stays so. */
+export interface StoredClause extends SymbolicClause {
+  index: Edge;
+  /** The next clause with the same hash. */
+  next: StoredClause | undefined;
 }
 
-/** What all symbolic formulas over one prefix share. */
-export class IndexSets {
-  readonly bdd: Bdd;
-  /** Clause lists that are set aside, whose index sets must survive collection. */
-  readonly saved: (readonly SymbolicClause[])[] = [];
-  /** By block: the cube of all universals after it. */
-  private readonly later: Edge[] = [];
-
-  constructor(
-    readonly formula: Formula,
-    nodes: number,
-    meter: Meter,
-  ) {
-    this.bdd = new Bdd(
-      new Int32Array(formula.variableCount).map((_, index) => index + 1),
-      nodes,
-      meter,
-    );
-    for (let variable = formula.variableCount, cube = TRUE; variable > 0; variable--) {
-      if (formula.player[variable] === FORALL) cube = this.bdd.node(variable, FALSE, cube);
-      else this.later[formula.depth[variable]] = cube;
-    }
-  }
-
-  /** The ground copies of an existential that the assignments in a set select. */
-  project(index: Edge, variable: Variable): Task<Edge> {
-    return this.bdd.exists(index, this.later[this.formula.depth[variable]]);
-  }
-
-  /** The original formula's clauses: each holds where its universal literals are false. */
-  *skolemise(): Task<SymbolicClause[]> {
-    const { formula, bdd } = this;
-    const clauses: SymbolicClause[] = [];
-    for (const clause of clausesOf(formula)) {
-      const of = (player: number): Literal[] =>
-        [...clause].filter((literal) => formula.player[literal >> 1] === player);
-      clauses.push({ literals: of(EXISTS).sort((a, b) => a - b), index: bdd.cube(of(FORALL).map(negate)) });
-      if (bdd.meter.spend(60 + 5 * clause.length)) yield;
-    }
-    return clauses;
-  }
-
-  collect(inUse: readonly SymbolicClause[]): Task<void> {
-    const indices = [inUse, ...this.saved].flatMap((clauses) => clauses.map(({ index }) => index));
-    return this.bdd.collect(indices.concat(this.later.filter(Boolean)));
-  }
+interface Occurrences {
+  /** May hold clauses that are gone. */
+  clauses: StoredClause[];
+  count: number;
 }
 
-/** A set of symbolic clauses, no two with the same literals. */
+function hashOf(literals: readonly Literal[]): number {
+  return hashRange(literals, 0, literals.length) >> 2;
+}
+
+/** No two clauses have the same literals. */
 export class SymbolicFormula {
+  size = 0;
   isContradictory = false;
   /** Counts the changes, so that a caller can tell a fixpoint. */
   changes = 0;
   readonly bdd: Bdd;
   /** Literals that may have a unit clause. */
   readonly units: Literal[] = [];
-  private readonly clauses = new Map<string, SymbolicClause>();
-  private readonly occurrences = new Map<Literal, Set<string>>();
+  private readonly byHash = new Map<number, StoredClause>();
+  private readonly occurrences = new Map<Literal, Occurrences>();
 
   constructor(readonly sets: IndexSets) {
     this.bdd = sets.bdd;
-  }
-
-  get size(): number {
-    return this.clauses.size;
   }
 
   get truth(): boolean | undefined {
@@ -88,9 +44,16 @@ export class SymbolicFormula {
     return this.size === 0 ? true : undefined;
   }
 
+  /** Copies of the clauses, which later changes leave alone. */
   list(): SymbolicClause[] {
-    this.bdd.meter.ticks += 2 * this.size;
-    return [...this.clauses.values()];
+    const copies: SymbolicClause[] = [];
+    for (const first of this.byHash.values()) {
+      for (let clause: StoredClause | undefined = first; clause; clause = clause.next) {
+        copies.push({ literals: clause.literals, index: clause.index });
+      }
+    }
+    this.bdd.meter.ticks += 10 * this.size;
+    return copies;
   }
 
   /** The existentials that occur, innermost first. */
@@ -101,16 +64,21 @@ export class SymbolicFormula {
   }
 
   count(literal: Literal): number {
-    return this.occurrences.get(literal)?.size ?? 0;
+    return this.occurrences.get(literal)?.count ?? 0;
   }
 
-  clausesWith(literal: Literal): SymbolicClause[] {
-    this.bdd.meter.ticks += 15 + 8 * this.count(literal);
-    return Array.from(this.occurrences.get(literal) ?? [], (key) => this.clauses.get(key)!);
+  clausesWith(literal: Literal): StoredClause[] {
+    const occurrences = this.occurrences.get(literal);
+    if (!occurrences) return [];
+    this.bdd.meter.ticks += 25 + 5 * occurrences.clauses.length;
+    if (occurrences.count < occurrences.clauses.length) {
+      occurrences.clauses = occurrences.clauses.filter(({ index }) => index !== FALSE);
+    }
+    return occurrences.clauses.slice();
   }
 
   indexOf(literals: readonly Literal[]): Edge {
-    return this.clauses.get(literals.join())?.index ?? FALSE;
+    return this.find(literals)?.index ?? FALSE;
   }
 
   /** Adds sorted literals that are no tautology, under any set of assignments. */
@@ -119,15 +87,17 @@ export class SymbolicFormula {
     if (literals.length === 0) this.isContradictory = true;
     else {
       const projected = yield* this.sets.project(index, literals[literals.length - 1] >> 1);
-      this.setIndex(literals, yield* this.bdd.or(projected, this.indexOf(literals)));
+      const clause = this.find(literals);
+      const union = clause ? yield* this.bdd.or(projected, clause.index) : projected;
+      this.setIndex(clause ?? this.create(literals), union);
     }
   }
 
   /** Drops the ground clauses of a symbolic clause that lie in a set, and returns their part of the set. */
-  *remove({ literals }: SymbolicClause, where: Edge): Task<Edge> {
-    const index = this.indexOf(literals);
+  *remove(clause: StoredClause, where: Edge): Task<Edge> {
+    const { index } = clause;
     const removed = yield* this.bdd.and(index, where);
-    if (removed !== FALSE) this.setIndex(literals, yield* this.bdd.and(index, negate(where)));
+    if (removed !== FALSE) this.setIndex(clause, yield* this.bdd.and(index, negate(where)));
     return removed;
   }
 
@@ -150,22 +120,48 @@ export class SymbolicFormula {
     if (this.bdd.meter.spend(20)) yield;
   }
 
-  private setIndex(literals: readonly Literal[], index: Edge): void {
-    const key = literals.join();
-    const old = this.clauses.get(key)?.index ?? FALSE;
-    this.bdd.meter.ticks += 80 + 25 * literals.length;
-    if (index === old) return;
-    this.changes++;
-    if (index === FALSE) {
-      this.clauses.delete(key);
-      for (const literal of literals) this.occurrences.get(literal)!.delete(key);
-      return;
+  private find(literals: readonly Literal[]): StoredClause | undefined {
+    const isSame = (other: readonly Literal[]): boolean =>
+      other.length === literals.length && other.every((literal, i) => literal === literals[i]);
+    let clause = this.byHash.get(hashOf(literals));
+    while (clause && !isSame(clause.literals)) clause = clause.next;
+    this.bdd.meter.ticks += 30 + 2 * literals.length;
+    return clause;
+  }
+
+  private create(literals: readonly Literal[]): StoredClause {
+    const hash = hashOf(literals);
+    const clause = { literals, index: FALSE, next: this.byHash.get(hash) };
+    this.byHash.set(hash, clause);
+    this.size++;
+    for (const literal of literals) {
+      let occurrences = this.occurrences.get(literal);
+      if (!occurrences) this.occurrences.set(literal, (occurrences = { clauses: [], count: 0 }));
+      occurrences.clauses.push(clause);
+      occurrences.count++;
     }
-    this.clauses.set(key, { literals, index });
-    if (literals.length === 1) this.units.push(literals[0]);
-    if (old !== FALSE) return;
-    for (const literal of literals)
-      this.occurrences.set(literal, (this.occurrences.get(literal) ?? new Set()).add(key));
+    this.bdd.meter.ticks += 120 + 15 * literals.length;
+    return clause;
+  }
+
+  private setIndex(clause: StoredClause, index: Edge): void {
+    if (index === clause.index) return;
+    clause.index = index;
+    this.changes++;
+    if (index === FALSE) this.unfile(clause);
+    else if (clause.literals.length === 1) this.units.push(clause.literals[0]);
+  }
+
+  private unfile(clause: StoredClause): void {
+    const hash = hashOf(clause.literals);
+    let before = this.byHash.get(hash)!;
+    if (before !== clause) {
+      while (before.next !== clause) before = before.next!;
+      before.next = clause.next;
+    } else if (clause.next) this.byHash.set(hash, clause.next);
+    else this.byHash.delete(hash);
+    this.size--;
+    for (const literal of clause.literals) this.occurrences.get(literal)!.count--;
   }
 }
 

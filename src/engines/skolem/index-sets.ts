@@ -1,0 +1,77 @@
+/**
+ * Symbolic skolemisation (Benedetti, "sKizzo user manual", section 6). An existential stands for one ground
+ * variable for each assignment to the universals before it. A symbolic clause stands for one ground clause for
+ * each assignment in its index set, a BDD over the universals.
+ */
+import { Bdd } from '../../diagrams/bdd.js';
+import type { Edge } from '../../diagrams/node-table.js';
+import { sift } from '../../diagrams/sifting.js';
+import { clausesOf, type Formula } from '../../formula/formula.js';
+import { FALSE, type Literal, negate, TRUE, type Variable } from '../../formula/literal.js';
+import { EXISTS, FORALL } from '../../formula/prefix.js';
+import type { Meter, Task } from '../../work/task.js';
+
+const FIRST_SIFTING_SIZE = 5000;
+const SIFTING_TICKS_PER_NODE = 300;
+
+/** The literals are existential and sorted, and the index set reads only universals before the last of them. */
+export interface SymbolicClause {
+  readonly literals: readonly Literal[];
+  readonly index: Edge;
+}
+
+/** What all symbolic formulas over one prefix share. */
+export class IndexSets {
+  readonly bdd: Bdd;
+  /** Clause lists that are set aside, whose index sets must survive collection. */
+  readonly saved: (readonly SymbolicClause[])[] = [];
+  /** By block: the cube of all universals after it. */
+  private readonly later: Edge[] = [];
+  private siftAt: number;
+
+  constructor(
+    readonly formula: Formula,
+    nodes: number,
+    meter: Meter,
+  ) {
+    this.bdd = new Bdd(
+      new Int32Array(formula.variableCount).map((_, index) => index + 1),
+      nodes,
+      meter,
+    );
+    this.siftAt = Math.min(FIRST_SIFTING_SIZE, nodes / 50);
+    for (let variable = formula.variableCount, cube = TRUE; variable > 0; variable--) {
+      if (formula.player[variable] === FORALL) cube = this.bdd.node(variable, FALSE, cube);
+      else this.later[formula.depth[variable]] = cube;
+    }
+  }
+
+  /** The ground copies of an existential that the assignments in a set select. */
+  project(index: Edge, variable: Variable): Task<Edge> {
+    return this.bdd.exists(index, this.later[this.formula.depth[variable]]);
+  }
+
+  /** The original formula's clauses: each holds where its universal literals are false. */
+  *skolemise(): Task<SymbolicClause[]> {
+    const { formula, bdd } = this;
+    const clauses: SymbolicClause[] = [];
+    for (const clause of clausesOf(formula)) {
+      const of = (player: number): Literal[] =>
+        [...clause].filter((literal) => formula.player[literal >> 1] === player);
+      clauses.push({ literals: of(EXISTS).sort((a, b) => a - b), index: bdd.cube(of(FORALL).map(negate)) });
+      if (bdd.meter.spend(60 + 5 * clause.length)) yield;
+    }
+    return clauses;
+  }
+
+  /** Frees all other index sets, and improves the order if those that remain have grown. */
+  *collect(inUse: readonly SymbolicClause[]): Task<void> {
+    const { bdd } = this;
+    const indices = [inUse, ...this.saved].flatMap((clauses) => clauses.map(({ index }) => index));
+    const roots = indices.concat(this.later.filter(Boolean));
+    yield* bdd.collect(roots);
+    if (bdd.size <= this.siftAt) return;
+    yield* sift(bdd, roots, SIFTING_TICKS_PER_NODE * bdd.size);
+    this.siftAt = Math.max(this.siftAt, 2 * bdd.size);
+  }
+}
