@@ -1,7 +1,7 @@
 /** What a family of formulas is, and the helpers that families share. */
 import type { Random } from '../collections/random.js';
 import { FormulaBuilder } from '../formula/builder.js';
-import type { Formula } from '../formula/formula.js';
+import { clausesOf, type Formula } from '../formula/formula.js';
 import { EXISTS, FORALL, type Player } from '../formula/prefix.js';
 import type { Decomposition } from '../structure/decomposition.js';
 import { InputError } from '../work/errors.js';
@@ -114,5 +114,26 @@ export class Draft {
       if (meter.spend(20 + 5 * clause.length)) yield;
     }
     return this.builder.build();
+  }
+}
+
+/** Clauses of at most `length` literals, from 3, that say the same. New innermost existentials chain them. */
+export function* splitClause(clause: Clause, length: number, draft: Draft): Generator<Clause> {
+  let piece: number[] = [];
+  for (const [index, literal] of clause.entries()) {
+    if (piece.length === length - 1 && index < clause.length - 1) {
+      const [link] = draft.exists(1);
+      yield [...piece, link];
+      piece = [-link];
+    }
+    piece.push(literal);
+  }
+  yield piece;
+}
+
+/** A formula's clauses over its places in the prefix, which is how a draft numbers variables. */
+export function* signedClauses(formula: Formula): Generator<Clause> {
+  for (const clause of clausesOf(formula)) {
+    yield Array.from(clause, (literal) => (literal & 1 ? -(literal >> 1) : literal >> 1));
   }
 }
