@@ -1,4 +1,4 @@
 import { inductiveRow } from '../../src/engines/inductive/row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
-engineSuite(inductiveRow, { decides: 0.9 });
+engineSuite(inductiveRow, { rounds: 300, decides: 0.9 });

@@ -1,4 +1,4 @@
 import { zddResolutionRow } from '../../src/engines/zdd-resolution/row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
-engineSuite(zddResolutionRow, { decides: 0.9 });
+engineSuite(zddResolutionRow, { rounds: 300, decides: 0.9 });

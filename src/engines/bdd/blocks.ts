@@ -1,12 +1,11 @@
 /** Decides a formula by eliminating all its blocks, from the inside out. */
 import type { Verdict } from '../../certificates/verdict.js';
 import type { Formula } from '../../formula/formula.js';
-import { positive } from '../../formula/literal.js';
 import { EXISTS, opponent, type Player, variablesOf, winner } from '../../formula/prefix.js';
-import { Substitution } from '../../formula/substitution.js';
 import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
 import { type Context, count } from '../../work/context.js';
 import type { Task } from '../../work/task.js';
+import { defineStrategy } from '../defined-variables.js';
 import { type Schedule, Scheduler } from './buckets.js';
 import { Elimination } from './elimination.js';
 import { MoveFinder, StrategyFinder } from './evidence.js';
@@ -46,16 +45,5 @@ export function* eliminateBlocks(
   if (!finder) return { truth };
 
   const strategy = yield* finder.strategy(formula, winner(truth));
-  if (!truth) return { truth, strategy };
-  const { circuit, functions } = strategy;
-  const defined = new Substitution(gates, circuit, (input) =>
-    formula.player[input] === EXISTS ? functions[input] : positive(input),
-  );
-  for (let variable = 1; variable <= gates.inputCount; variable++) {
-    if (formula.player[variable] !== EXISTS) continue;
-    const before = defined.work;
-    functions[variable] = defined.apply(matrix.definitions[variable]);
-    if (meter.spend(5 + 5 * (defined.work - before))) yield;
-  }
-  return { truth, strategy };
+  return { truth, strategy: yield* defineStrategy(formula, matrix, strategy, meter) };
 }

@@ -4,15 +4,15 @@
  */
 import { outerPlayerWins, type Verdict } from '../../certificates/verdict.js';
 import { OutOfNodes } from '../../diagrams/node-table.js';
-import { Circuit, valueOf } from '../../formula/circuit.js';
+import { Circuit } from '../../formula/circuit.js';
 import { clausesOf, type Formula } from '../../formula/formula.js';
-import { type Literal, literalOf, positive, type Variable } from '../../formula/literal.js';
-import { variablesOf } from '../../formula/prefix.js';
+import { type Literal, positive, type Variable } from '../../formula/literal.js';
 import { recoverCircuit, type RecoveredCircuit } from '../../structure/recover-circuit.js';
 import { depthFirstOrder, maximumCardinalityOrder, tighten } from '../../structure/variable-order.js';
 import type { Context } from '../../work/context.js';
 import { type OptionValues, readOptions } from '../../work/options.js';
 import { type Meter, type Task, within } from '../../work/task.js';
+import { defineMove } from '../defined-variables.js';
 import { eliminateBlocks } from './blocks.js';
 import { gameOrder, playOut } from './game.js';
 import { OPTIONS } from './row.js';
@@ -86,9 +86,7 @@ function* follow(plan: Plan, formula: Formula, options: Options, context: Contex
   const verdict = yield* decide(formula, matrix, plan.schedule, space, context);
   const { truth, move } = verdict;
   if (!move) return verdict;
-  return outerPlayerWins(formula, truth)
-    ? { truth, move: wholeMove(matrix, variablesOf(formula.blocks[0]), move) }
-    : { truth };
+  return outerPlayerWins(formula, truth) ? { truth, move: defineMove(formula, matrix, move) } : { truth };
 }
 
 function* clausesAsCircuit(formula: Formula, meter: Meter): Task<RecoveredCircuit> {
@@ -115,18 +113,4 @@ function* firstOrder(
     : depthFirstOrder(gates, output, meter);
   if (order === 'force') yield* tighten(nodes, gates, output, meter);
   return nodes.filter((node) => !gates.isGate(node));
-}
-
-/** Adds values for the variables that the move leaves open, and for those that gates have replaced. */
-function wholeMove(
-  { gates, definitions }: RecoveredCircuit,
-  block: Variable[],
-  move: readonly Literal[],
-): Literal[] {
-  const inputs = new Uint8Array(gates.inputCount + 1);
-  for (const literal of move) inputs[literal >> 1] = 1 - (literal & 1);
-  const values = gates.evaluate(inputs);
-  return block
-    .filter((variable) => variable <= gates.inputCount)
-    .map((variable) => literalOf(variable, valueOf(values, definitions[variable])));
 }
