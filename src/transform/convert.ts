@@ -7,6 +7,7 @@ import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import type { Formula } from '../formula/formula.js';
 import { negate } from '../formula/literal.js';
 import { EXISTS, opponent } from '../formula/prefix.js';
+import type { Scheme } from '../structure/dependencies/schemes.js';
 import { recoverCircuit } from '../structure/recover-circuit.js';
 import { OptionError } from '../work/errors.js';
 import type { Meter, Task } from '../work/task.js';
@@ -16,11 +17,14 @@ import { chrLines } from './logic/to-chr.js';
 import { programFor } from './logic/to-program.js';
 import { prenex } from './prenex.js';
 import { matrixCircuit, raise } from './raise.js';
+import { reorderPrefix } from './reorder.js';
 import { type CircuitOptions, toFormula } from './to-formula.js';
 
 export interface ConvertOptions extends CircuitOptions {
   readonly to: Target;
   readonly negate?: boolean;
+  /** Shortens the prefix of the clause form as far as this dependency scheme allows. */
+  readonly reorder?: Scheme;
   /** Whether clauses that define gates turn into those gates where a circuit is needed. The default is true. */
   readonly gates?: boolean;
 }
@@ -63,6 +67,8 @@ export function* convert(source: Source, options: ConvertOptions, meter: Meter):
   if (!TARGETS.includes(options.to))
     throw new OptionError(`the target is one of ${TARGETS.join('|')}, not '${options.to}'`);
   if (options.negate) source = negated(yield* asCircuit(source, { ...options, prenex: undefined }, meter));
+  if (options.reorder)
+    source = yield* reorderPrefix(yield* asFormula(source, options, meter), options.reorder, meter);
   return yield* TRANSLATIONS[options.to](source, options, meter);
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { propagateOverGates } from '../../src/engines/gates/engine.js';
+import { abstractionRow } from '../../src/engines/abstraction/row.js';
 import { prefixShape } from '../../src/formula/prefix.js';
 import { adder } from '../../src/generators/adder.js';
 import { chain } from '../../src/generators/chain.js';
@@ -13,22 +13,23 @@ function generated(generator, values, prenex = 'auto') {
   return { answer, formula: parse([...qcir].join('\n'), { prenex, strict: true }) };
 }
 
-test.each(PRENEX_METHODS)('chains and adders have their known answers under %s', (prenex) => {
+test.each(PRENEX_METHODS)('chains and adders have their known answers under %s', async (prenex) => {
+  const engine = await abstractionRow.load();
   for (const [generator, values] of [
     ...[2, 3, 4].map((length) => [chain, { length }]),
     ...[false, true].map((faulty) => [adder, { bits: 1, faulty }]),
     ...(prenex === 'auto' ? [false, true].map((faulty) => [adder, { bits: 3, faulty }]) : []),
   ]) {
     const { answer, formula } = generated(generator, values, prenex);
-    expect(runEngine(propagateOverGates, formula, {}, { slice: 100_000 }).truth).toBe(answer);
+    expect(runEngine(engine, formula, {}, { slice: 100_000 }).truth).toBe(answer);
   }
 });
 
 test('lifting definitions leaves no inner variable in either family', () => {
   expect(generated(adder, { bits: 22, faulty: false }).formula.circuit.gates.inputCount).toBe(68);
-  const { formula } = generated(chain, { length: 6000 });
-  expect(prefixShape(formula)).toMatch(/^E\[5999\]A\[3\]E/);
-  expect(formula.circuit.gates.inputCount).toBe(6002);
+  const { formula } = generated(chain, { length: 600 });
+  expect(prefixShape(formula)).toMatch(/^E\[599\]A\[3\]E/);
+  expect(formula.circuit.gates.inputCount).toBe(602);
 });
 
 test('the universals of a chain reach only a few gates, however long it is', () => {

@@ -24,6 +24,7 @@ test.each(['qdimacs', 'qcir', 'infix'])('%s keeps the answer, and --negate turns
     const source = seed % 2 ? circuitOfExpression(expression) : randomFormula(random, 1, 8);
     const options = {
       to,
+      reorder: random.pick([undefined, undefined, 'standard']),
       negate: random.chance(0.5),
       gates: random.chance(0.7),
       prenex: random.pick([undefined, 'naming']),
@@ -45,6 +46,11 @@ test('clauses come with a name table, and the polarity encoding writes one direc
   const body = 'a 1 0\ne 2 3 0\n1 3 0\n-3 -1 0\n-3 2 0\n';
   expect(text(source, { to: 'qdimacs', encoding: 'polarity' })).toBe(`${head}p cnf 3 3\n${body}`);
   expect(text(source, { to: 'qdimacs' })).toBe(`${head}p cnf 3 4\n${body}3 1 -2 0\n`);
+});
+
+test('--reorder merges blocks that do not depend on each other', () => {
+  const source = parse('p cnf 4 2\na 1 0\ne 2 0\na 3 0\ne 4 0\n1 2 0\n3 4 0\n');
+  expect(text(source, { to: 'qdimacs', reorder: 'standard' })).toContain('a 1 3 0\ne 2 4 0\n');
 });
 
 test('gates are recovered from clauses, and numbers stay numbers', () => {

@@ -7,6 +7,7 @@ import type { Warning } from '../../formats/reader.js';
 import { displayName, readWith } from '../../node/input.js';
 import { checkOutputPath, type Content, writeOutput } from '../../node/output.js';
 import { readSource } from '../../node/read-formula.js';
+import { SCHEMES } from '../../structure/dependencies/schemes.js';
 import { ENCODINGS } from '../../transform/clausify.js';
 import { convert, type ConvertOptions, type Target, TARGETS } from '../../transform/convert.js';
 import { chrLines } from '../../transform/logic/to-chr.js';
@@ -38,6 +39,7 @@ export function define(command: Command): void {
     .option('-o, --output <file>', 'write to a file instead of standard output')
     .addOption(oneOf('--prenex <method>', 'bring all quantifiers to the front', PRENEX_METHODS))
     .addOption(oneOf('--encoding <kind>', 'how gates become clauses; by default tseitin', ENCODINGS))
+    .addOption(oneOf('--reorder <scheme>', 'shorten the prefix as a dependency scheme allows', SCHEMES))
     .option('--negate', 'write the negation, which has the opposite answer')
     .option('--no-gates', 'keep clauses as they are rather than recover the gates that they define');
   addLimitOptions(addReadOptions(command)).action(run);
@@ -79,8 +81,8 @@ async function translateFormula(
 }
 
 async function translateProgram(file: string, options: ConvertOptions, limits: Limits): Promise<Content> {
-  const { to, negate, prenex } = options;
-  if ((to !== 'asp' && to !== 'chr') || negate || prenex) {
+  const { to, negate, prenex, reorder } = options;
+  if ((to !== 'asp' && to !== 'chr') || negate || prenex || reorder) {
     throw new OptionError(`${file} is a logic program, which takes only --to asp or --to chr`);
   }
   return (to === 'asp' ? aspLines : chrLines)(await readWith(file, aspReader(), limits));
