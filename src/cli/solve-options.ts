@@ -3,11 +3,13 @@ import { type Command, Option } from 'commander';
 import { ENGINES } from '../engines/table.js';
 import { requestsFor } from '../solver/answer.js';
 import { AUTO, MOST_THREADS } from '../solver/request.js';
+import { PRENEX_METHODS, type PrenexMethod } from '../transform/prenex-methods.js';
 import { addLimitOptions, addReadOptions, type LimitFlags, type ReadFlags } from './shared-options.js';
 import { collectSetting, parseList, wholeNumber } from './values.js';
 
 export interface SolveFlags extends ReadFlags, LimitFlags {
   readonly engine?: string;
+  readonly prenex?: PrenexMethod;
   readonly threads?: number;
   readonly seed?: number;
   readonly preprocess?: boolean;
@@ -25,11 +27,18 @@ export function addSolveOptions(command: Command): Command {
     .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
     .option('--no-preprocess', 'solve the formula as it is')
     .option('--passes <a,b>', 'preprocess with just these passes', parseList)
+    .addOption(prenexOption())
     .option('--set <key=value>', 'a row of the table that `qbf options` prints; repeatable', collectSetting)
     .option('--witness', 'give the winning first move (also --qdo)')
     .addOption(new Option('--qdo').implies({ witness: true }).hideHelp())
     .option('--verify', 'certify the answer and check the certificate before reporting it');
   return addReadOptions(command);
+}
+
+export function prenexOption(): Option {
+  return new Option('--prenex <method>', 'how quantifiers inside a circuit move to the front').choices(
+    PRENEX_METHODS,
+  );
 }
 
 /** Throws `OptionError` on an unknown engine, pass or setting. */

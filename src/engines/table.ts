@@ -6,7 +6,7 @@ import { circuitAbstractionRow } from './circuit-abstraction/row.js';
 import { eliminationRow } from './elimination/row.js';
 import type { EngineRow } from './engine.js';
 import { expansionRow } from './expansion/row.js';
-import { gates as gatesRow } from './gates/row.js';
+import { gatesRow } from './gates/row.js';
 import { inductiveRow } from './inductive/row.js';
 import { searchRow } from './search/row.js';
 import { skolemRow } from './skolem/row.js';

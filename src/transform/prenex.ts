@@ -6,6 +6,7 @@ import { cleanse, isPrenex, sizeLimit } from './cleanse.js';
 import { liftDefinitions } from './lift-definitions.js';
 import { ClassicPrenexing } from './prenex-classic.js';
 import { LinearPrenexing } from './prenex-linear.js';
+import { PRENEX_METHODS, type PrenexMethod } from './prenex-methods.js';
 import { FusingPrenexing, NamingPrenexing } from './prenex-naming.js';
 import { TooLarge } from './rewriter.js';
 
@@ -15,7 +16,7 @@ type Method = (circuit: QuantifiedCircuit, meter: Meter) => Task<QuantifiedCircu
 /** By default the classic rules may multiply the size by this much, since they add no alternation. */
 const CLASSIC_GROWTH = 8;
 
-const METHODS = {
+const METHODS: Readonly<Record<PrenexMethod, Method>> = {
   *auto(circuit, meter) {
     yield* liftDefinitions(circuit.graph, circuit.output, meter);
     try {
@@ -33,10 +34,7 @@ const METHODS = {
   naming: (circuit, meter) => new NamingPrenexing(circuit, meter).run(sizeLimit(circuit)),
   fusion: (circuit, meter) => new FusingPrenexing(circuit, meter).run(sizeLimit(circuit)),
   linear: (circuit, meter) => new LinearPrenexing(circuit, meter).run(Infinity),
-} satisfies Record<string, Method>;
-
-export type PrenexMethod = keyof typeof METHODS;
-export const PRENEX_METHODS = Object.keys(METHODS) as PrenexMethod[];
+};
 
 /** A closed circuit without quantifier gates. */
 export interface PrenexCircuit extends QuantifiedCircuit {

@@ -6,7 +6,8 @@ import { MAX_VARIABLES } from '../formats/reader.js';
 import type { Meter, Task } from '../work/task.js';
 import { clausify, type Encoding } from './clausify.js';
 import { lower } from './lower.js';
-import { prenex, type PrenexMethod } from './prenex.js';
+import { prenex } from './prenex.js';
+import type { PrenexMethod } from './prenex-methods.js';
 
 export interface CircuitOptions {
   /** How to bring quantifier gates into the prefix. The default is `auto`. */

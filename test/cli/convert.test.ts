@@ -10,7 +10,7 @@ test("the output's extension picks the format, and the negation has the other an
   expect(readFileSync(path('out.qcir'), 'utf8')).toMatch(
     /^#QCIR-G14\nforall\(move\)\nexists\(reply\)\n[^]*exists\(z;/,
   );
-  expect(qbf([path('out.qcir'), '--threads', '1']).status).toBe(20);
+  expect(qbf([path('out.qcir'), '--threads', '1', '--prenex', 'linear']).status).toBe(20);
 });
 
 test('DIMACS has no prefix, and names the outermost existentials', () => {

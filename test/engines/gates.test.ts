@@ -4,7 +4,7 @@ import { checkDerivation } from '../../src/certificates/check-derivation.js';
 import { derivationLines, DerivationReader, isDerivation } from '../../src/certificates/derivation-format.js';
 import { Random } from '../../src/collections/random.js';
 import { propagateOverGates } from '../../src/engines/gates/engine.js';
-import { gates } from '../../src/engines/gates/row.js';
+import { gatesRow } from '../../src/engines/gates/row.js';
 import { ruleTable, schemaIndex } from '../../src/engines/gates/rules.js';
 import { fromExpression, parse } from '../../src/input/parse.js';
 import { IMPLIES, XOR } from '../../src/transform/triples.js';
@@ -14,7 +14,7 @@ import { engineSuite, runEngine } from '../support/engine-suite.js';
 import { randomExpression } from '../support/random-expressions.js';
 import { randomFormula } from '../support/random-formulas.js';
 
-engineSuite(gates);
+engineSuite(gatesRow);
 
 /** Each schema once: a variable is positive where it first occurs, and the variables are 1 .. n. */
 function* schemas() {

@@ -4,7 +4,7 @@ import { prefixShape } from '../../src/formula/prefix.js';
 import { adder } from '../../src/generators/adder.js';
 import { chain } from '../../src/generators/chain.js';
 import { parse } from '../../src/input/parse.js';
-import { PRENEX_METHODS } from '../../src/transform/prenex.js';
+import { PRENEX_METHODS } from '../../src/transform/prenex-methods.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { runEngine } from '../support/engine-suite.js';
 

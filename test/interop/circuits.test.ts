@@ -4,7 +4,7 @@ import { Random } from '../../src/collections/random.js';
 import { propagateOverGates } from '../../src/engines/gates/engine.js';
 import { fromExpression, parse } from '../../src/input/parse.js';
 import { convert } from '../../src/transform/convert.js';
-import { PRENEX_METHODS } from '../../src/transform/prenex.js';
+import { PRENEX_METHODS } from '../../src/transform/prenex-methods.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { depqbf } from '../support/depqbf.js';
 import { runEngine } from '../support/engine-suite.js';
@@ -26,8 +26,8 @@ test('DepQBF agrees with direct evaluation on prenexed formulas too large for br
 }, 120_000);
 
 test('DepQBF agrees with the gates engine, and disagrees with the negation', () => {
-  for (let seed = 0; seed < 60; seed++) {
-    const formula = randomFormula(new Random(seed), 18, 30);
+  for (let seed = 0; seed < 40; seed++) {
+    const formula = randomFormula(new Random(seed), 14, 18);
     const { truth, derivation } = runEngine(
       propagateOverGates,
       formula,

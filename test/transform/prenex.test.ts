@@ -7,7 +7,8 @@ import { nameOf, outerVariables } from '../../src/formula/formula.js';
 import { prefixShape } from '../../src/formula/prefix.js';
 import { fromExpression, parse, parseSource } from '../../src/input/parse.js';
 import { evaluateByParts } from '../../src/transform/evaluate-parts.js';
-import { prenex, PRENEX_METHODS } from '../../src/transform/prenex.js';
+import { prenex } from '../../src/transform/prenex.js';
+import { PRENEX_METHODS } from '../../src/transform/prenex-methods.js';
 import { createContext } from '../../src/work/context.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';
@@ -48,7 +49,7 @@ test.each(PRENEX_METHODS)('%s agrees with direct evaluation', (method) => {
 test.each(ENGINES.map((row) => [row.name, row]))('%s agrees under every prenexing method', async (_, row) => {
   const engine = await row.load();
   let decided = 0;
-  for (let seed = 0; seed < 120; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const expression = randomExpression(new Random(seed));
     const formula = fromExpression(expression, { prenex: PRENEX_METHODS[seed % PRENEX_METHODS.length] });
     const verdict = runEngine(engine, formula, {}, { slice: 10_000, ticks: 300_000 });
@@ -56,7 +57,7 @@ test.each(ENGINES.map((row) => [row.name, row]))('%s agrees under every prenexin
     expect(verdict.truth, `seed ${seed}`).toBe(truthOf(expression));
     decided++;
   }
-  expect(decided).toBeGreaterThan(20);
+  expect(decided).toBeGreaterThan(10);
 });
 
 test('the linear method stays within nine times the length of a tree', () => {

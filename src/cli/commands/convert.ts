@@ -3,7 +3,6 @@ import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { aspReader } from '../../formats/asp-reader.js';
 import { aspLines } from '../../formats/asp-writer.js';
-import type { Warning } from '../../formats/reader.js';
 import { displayName, readWith } from '../../node/input.js';
 import { checkOutputPath, type Content, writeOutput } from '../../node/output.js';
 import { readSource } from '../../node/read-formula.js';
@@ -11,7 +10,7 @@ import { SCHEMES } from '../../structure/dependencies/schemes.js';
 import { ENCODINGS } from '../../transform/clausify.js';
 import { convert, type ConvertOptions, type Target, TARGETS } from '../../transform/convert.js';
 import { chrLines } from '../../transform/logic/to-chr.js';
-import { PRENEX_METHODS } from '../../transform/prenex.js';
+import { PRENEX_METHODS } from '../../transform/prenex-methods.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { InputError, OptionError } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';
@@ -20,9 +19,9 @@ import {
   addLimitOptions,
   addReadOptions,
   type LimitFlags,
-  located,
   processLimits,
   type ReadFlags,
+  warnAbout,
 } from '../shared-options.js';
 
 interface Flags extends LimitFlags, ReadFlags, Partial<ConvertOptions> {
@@ -70,9 +69,7 @@ async function translateFormula(
   options: Flags & ConvertOptions,
   limits: Limits,
 ): Promise<Content> {
-  const onWarning = ({ message, line }: Warning): void =>
-    void process.stderr.write(`${located(displayName(file), line)}: warning: ${message}\n`);
-  const source = await readSource(file, { ...options, onWarning }, limits);
+  const source = await readSource(file, { ...options, onWarning: warnAbout(file) }, limits);
   const meter = new Meter();
   return drive(convert(source, options, meter), meter, limits).catch((error) => {
     if (error instanceof InputError) error.file ??= displayName(file);

@@ -6,7 +6,7 @@ export const GATES_OPTIONS = {
   pure: flag('gates.pure', true, 'try one value only of a variable that all its triples favour'),
 };
 
-export const gates: EngineRow = {
+export const gatesRow: EngineRow = {
   name: 'gates',
   summary: 'propagation over gates by a generated table of rules, without learning',
   options: GATES_OPTIONS,
