@@ -48,12 +48,14 @@ export class Workspace {
    */
   *compute(operations: (bdd: Bdd) => Task<Edge>): Task<Edge> {
     const { bdd, limits } = this;
+    const { stats } = this.context;
     if (bdd.crowded) yield* this.tidy([]);
     for (let lastTry = false; ;) {
       const sizeBefore = bdd.size;
       try {
         const edge = yield* operations(bdd);
         this.credit += 45 * (bdd.size - sizeBefore + 5) * (limits.sifting / 100);
+        if (bdd.peak > (stats['bdd.peakNodes'] ?? 0)) stats['bdd.peakNodes'] = bdd.peak;
         return edge;
       } catch (error) {
         if (!(error instanceof OutOfNodes) || lastTry) throw error;
@@ -78,6 +80,5 @@ export class Workspace {
       count(context.stats, 'bdd.siftings');
     }
     bdd.budget = Math.min(limits.nodes, Math.max(bdd.budget, 6 * bdd.size));
-    context.stats['bdd.peakNodes'] = Math.max(context.stats['bdd.peakNodes'] ?? 0, bdd.peak);
   }
 }
