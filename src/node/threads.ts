@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Decision } from '../solver/lane.js';
 import type { Observer } from '../solver/race.js';
 import type { RaceInParallel } from '../solver/solve.js';
-import type { Stats } from '../work/context.js';
+import { addProgress, type Stats } from '../work/context.js';
 import { type Limits, untilStopped } from '../work/drive.js';
 import { Stopped } from '../work/errors.js';
 import { receiveDecision, sendFormula } from './transfer.js';
@@ -44,9 +44,7 @@ class Team {
   }
 
   private note(current: Stats, bytes: number): void {
-    const { stats } = this.observer;
-    for (const key in current) stats[key] = (stats[key] ?? 0) + current[key] - (this.reported[key] ?? 0);
-    this.reported = current;
+    this.reported = addProgress(this.observer.stats, this.reported, current);
     this.bytes = bytes;
   }
 }

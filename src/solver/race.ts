@@ -2,7 +2,7 @@
 import type { Verdict } from '../certificates/verdict.js';
 import type { Formula } from '../formula/formula.js';
 import type { Preprocessed } from '../preprocess/preprocess.js';
-import { type Context, createContext, type Stats } from '../work/context.js';
+import { addProgress, type Context, createContext, type Stats } from '../work/context.js';
 import { asStop, drive, enforce, type Limits } from '../work/drive.js';
 import { GaveUp, Stopped } from '../work/errors.js';
 import { type Meter, type Task, TICKS_PER_SECOND, within } from '../work/task.js';
@@ -138,12 +138,8 @@ export class Race {
   }
 
   private report(runner: Runner): void {
-    const { stats } = this.observer;
-    const current: Stats = {
-      ...runner.context.stats,
-      [`${runner.lane.engine}.ticks`]: runner.context.meter.ticks,
-    };
-    for (const key in current) stats[key] = (stats[key] ?? 0) + current[key] - (runner.reported[key] ?? 0);
-    runner.reported = current;
+    const { lane, context } = runner;
+    const current = { ...context.stats, [`${lane.engine}.ticks`]: context.meter.ticks };
+    runner.reported = addProgress(this.observer.stats, runner.reported, current);
   }
 }

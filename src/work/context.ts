@@ -29,3 +29,9 @@ export function createContext(given: Partial<Context> = {}): Context {
 export function count(stats: Stats, key: string, amount = 1): void {
   stats[key] = (stats[key] ?? 0) + amount;
 }
+
+/** Adds to a total what one of its sources has counted since its last report, and returns the new report. */
+export function addProgress(total: Stats, before: Stats, now: Stats): Stats {
+  for (const key in now) count(total, key, now[key] - (before[key] ?? 0));
+  return now;
+}

@@ -12,6 +12,18 @@ function randomPrefix(random, variableCount) {
     const block = number <= blockCount ? blocks[number - 1] : random.pick(blocks);
     (block.player === 1 && random.chance(0.25) ? blocks.at(-1) : block).numbers.push(number);
   }
+  return variableCount > 30 ? withFewUniversals(random, blocks) : blocks;
+}
+
+/** With many universals a random formula is false at once, or true only after very many cubes. */
+function withFewUniversals(random, blocks) {
+  const universalBlocks = blocks.filter((block) => block.player === 1);
+  const existentialBlocks = blocks.filter((block) => block.player === 0);
+  if (existentialBlocks.length === 0) return blocks;
+  const most = Math.ceil(random.between(3, 10) / universalBlocks.length);
+  for (const { numbers } of universalBlocks) {
+    for (const number of numbers.splice(most)) random.pick(existentialBlocks).numbers.push(number);
+  }
   return blocks;
 }
 
@@ -25,10 +37,12 @@ function randomClauses(random, blocks, density) {
     several(numbers.length ? count : 0, () => signed(random, random.pick(numbers)));
   const width = existentials.length > 12 ? 3 : 2;
   const count = Math.round(density * (width - 1) * Math.max(1, existentials.length));
+  // Some binary clauses keep a large formula from being a hard SAT problem.
+  const short = existentials.length > 30 ? 0.2 + existentials.length / 700 : 0.1;
   return several(count, () => [
     ...draw(
       existentials,
-      random.chance(0.3 / count) ? 1 : random.between(width, width + 1) - +random.chance(0.1),
+      random.chance(0.3 / count) ? 1 : random.between(width, width + 1) - +random.chance(short),
     ),
     ...draw(universals, random.between(0, 2)),
   ]);

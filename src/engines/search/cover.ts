@@ -19,6 +19,8 @@ export class Cover {
   private readonly used = new IntVector();
   /** Clauses that only a literal of the cube can cover, and that have a choice. */
   private readonly undecided = new IntVector();
+  /** By clause: the literal that covered it last. Successive models are alike, so it often does again. */
+  private readonly hint: Int32Array;
   private work = 0;
 
   /** @param firstGate The place of the first gate among the flexible variables. */
@@ -30,6 +32,7 @@ export class Cover {
     private readonly meter: Meter,
   ) {
     this.isUsed = new Uint8Array(2 * formula.variableCount + 2);
+    this.hint = new Int32Array(formula.clauseCount);
   }
 
   /** Fills `constraint` with the negation of the cube. */
@@ -66,28 +69,40 @@ export class Cover {
   }
 
   private isCovered(clause: number): boolean {
+    const { isUsed, hint } = this;
+    this.work++;
+    if (isUsed[hint[clause]]) return true;
     const { starts, literals } = this.formula;
     const end = starts[clause + 1];
     this.work += end - starts[clause];
-    for (let i = starts[clause]; i < end; i++) if (this.isUsed[literals[i]]) return true;
+    for (let i = starts[clause]; i < end; i++) {
+      if (!isUsed[literals[i]]) continue;
+      hint[clause] = literals[i];
+      return true;
+    }
     return false;
   }
 
   /** Covers a clause by a flexible literal or by its only true one. Any other choice waits for what the rest needs. */
   private cover(clause: number): void {
-    const { isUsed, firstGate } = this;
+    const { isUsed, hint, firstGate } = this;
+    this.work++;
+    if (isUsed[hint[clause]]) return;
     const { starts, literals } = this.formula;
     const { place } = this.buckets;
     const { value, position } = this.trail;
     const end = starts[clause + 1];
-    this.work += 1 + end - starts[clause];
+    this.work += end - starts[clause];
     let choices = 0;
     let best = 0;
     let bestCost = 0x7fffffff;
     for (let i = starts[clause]; i < end; i++) {
       const literal = literals[i];
       if (value[literal] <= 0) continue;
-      if (isUsed[literal]) return;
+      if (isUsed[literal]) {
+        hint[clause] = literal;
+        return;
+      }
       if (this.isPureUniversal(literal)) continue;
       choices++;
       // A gate has to be justified in turn, and what was assigned early rests on few decisions.
@@ -97,7 +112,7 @@ export class Cover {
       best = literal;
       bestCost = cost;
     }
-    if (choices === 1 || place[best >> 1] > 0) this.use(best);
+    if (choices === 1 || place[best >> 1] > 0) this.use(best, clause);
     else this.undecided.push(clause);
   }
 
@@ -117,7 +132,7 @@ export class Cover {
       best = literals[i];
       bestCost = cost;
     }
-    this.use(best);
+    this.use(best, clause);
   }
 
   /** Such a literal has no reason. It is never needed, since its clauses were all satisfied before it. */
@@ -125,7 +140,8 @@ export class Cover {
     return this.trail.reason[literal >> 1] === PURE && this.formula.player[literal >> 1] === FORALL;
   }
 
-  private use(literal: Literal): void {
+  private use(literal: Literal, clause: number): void {
+    this.hint[clause] = literal;
     this.isUsed[literal] = 1;
     this.used.push(literal);
   }

@@ -30,9 +30,9 @@ export const SEARCH_OPTIONS = {
   ),
   dual: choice(
     'search.dual',
-    'circuits',
-    ['never', 'circuits', 'always'],
-    'propagate the cubes of a circuit beside its clauses; always: of recovered gates too',
+    'auto',
+    ['never', 'auto', 'always'],
+    'propagate the cubes of a circuit beside its clauses; auto: for circuits, and in turns where gates are found',
   ),
   branching: choice(
     'search.branching',

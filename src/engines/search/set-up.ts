@@ -5,7 +5,7 @@ import { EXISTS, variablesOf } from '../../formula/prefix.js';
 import type { Dependencies } from '../../structure/dependencies/dependencies.js';
 import { findDependencies } from '../../structure/dependencies/find.js';
 import { findGates } from '../../structure/gates.js';
-import { recoverCircuit } from '../../structure/recover-circuit.js';
+import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
 import type { Context, Goal } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
@@ -20,7 +20,7 @@ import { Relation } from './relation.js';
 import type { SolverParts } from './solver.js';
 import { Trail } from './trail.js';
 
-const SCHEME_TICKS = TICKS_PER_SECOND / 10;
+const SCHEME_TICKS = TICKS_PER_SECOND / 25;
 
 const needsDerivation = (goal: Goal): boolean => goal === 'strategy' || goal === 'proof';
 
@@ -36,29 +36,57 @@ export function effectiveOptions({ settings, goal }: Context): SearchOptions {
   return options;
 }
 
-export function* setUp(
+export function* dualParts(
   formula: Formula,
+  circuit: RecoveredCircuit,
   options: SearchOptions,
-  { goal, meter }: Context,
+  context: Context,
 ): Task<SolverParts> {
-  const derivation = needsDerivation(goal) ? new Derivation() : undefined;
-  const isLearned = options.order === 'learned';
-  if (options.dual === 'always' || (options.dual === 'circuits' && formula.circuit)) {
-    const game = yield* dualGame(formula, yield* recoverCircuit(formula, meter), meter);
-    const relation = new Relation(game.rank, isLearned, undefined, 0);
-    return { game, trail: new Trail(game.variableCount), relation, derivation };
-  }
+  const game = yield* dualGame(formula, circuit, context.meter);
+  return {
+    game,
+    trail: new Trail(game.variableCount),
+    relation: new Relation(game.rank, options.order === 'learned', undefined, 0),
+    derivation: needsDerivation(context.goal) ? new Derivation() : undefined,
+  };
+}
+
+export function* clauseParts(formula: Formula, options: SearchOptions, context: Context): Task<SolverParts> {
+  const { goal, meter } = context;
   const game = clauseGame(formula);
   const trail = new Trail(game.variableCount);
   const lastKept = goal === 'move' ? (formula.blocks.at(0)?.last ?? 0) : 0;
-  const relation = new Relation(game.rank, isLearned, yield* schemeOf(formula, options, meter), lastKept);
-  const gates = options.blocked ? (yield* findGates(formula, meter)).map(({ output }) => output >> 1) : [];
+  return {
+    game,
+    trail,
+    relation: new Relation(
+      game.rank,
+      options.order === 'learned',
+      yield* schemeOf(formula, options, meter),
+      lastKept,
+    ),
+    buildCover: buildCover(formula, trail, options, context),
+    pure: options.pure ? new PureLiterals(formula, trail, meter) : undefined,
+    derivation: needsDerivation(goal) ? new Derivation() : undefined,
+  };
+}
+
+function* buildCover(
+  formula: Formula,
+  trail: Trail,
+  { blocked }: SearchOptions,
+  { goal, meter }: Context,
+): Task<Cover> {
+  const gates = blocked ? (yield* findGates(formula, meter)).map(({ output }) => output >> 1) : [];
   // A strategy needs the values of all but the gates.
-  const free = options.blocked && !derivation ? innermostInputs(formula, gates) : [];
-  const buckets = yield* fillBuckets(formula, [...free, ...gates], meter);
-  const cover = new Cover(formula, buckets, free.length + 1, trail, meter);
-  const pure = options.pure ? new PureLiterals(formula, trail, meter) : undefined;
-  return { game, trail, relation, cover, pure, derivation };
+  const free = blocked && !needsDerivation(goal) ? innermostInputs(formula, gates) : [];
+  return new Cover(
+    formula,
+    yield* fillBuckets(formula, [...free, ...gates], meter),
+    free.length + 1,
+    trail,
+    meter,
+  );
 }
 
 function innermostInputs({ blocks, numbers }: Formula, gates: readonly Variable[]): Variable[] {

@@ -4,7 +4,7 @@ import { luby } from '../../collections/luby.js';
 import { Random } from '../../collections/random.js';
 import type { Literal } from '../../formula/literal.js';
 import { EXISTS, FORALL, type Player } from '../../formula/prefix.js';
-import type { Context } from '../../work/context.js';
+import { addProgress, type Context, type Stats } from '../../work/context.js';
 import type { Task } from '../../work/task.js';
 import { Analysis } from './analysis.js';
 import { CleanUp } from './clean-up.js';
@@ -27,8 +27,8 @@ export interface SolverParts {
   readonly game: Game;
   readonly trail: Trail;
   readonly relation: Relation;
-  /** A dual game needs neither: its cubes are there from the start. */
-  readonly cover?: Cover;
+  /** Run at the first model, which many false formulas never reach. A dual game has its cubes from the start. */
+  readonly buildCover?: Task<Cover>;
   readonly pure?: PureLiterals;
   readonly derivation?: Derivation;
 }
@@ -57,6 +57,9 @@ export class Solver {
   private readonly keeps: boolean[];
   private restartAt: number;
   private isAnalysing = false;
+  private cover?: Cover;
+  private needsCover = false;
+  private reported: Stats = {};
   private readonly counts = { decisions: 0, conflicts: 0, solutions: 0, restarts: 0 };
 
   constructor(
@@ -90,7 +93,8 @@ export class Solver {
       const defeat = this.run();
       this.report();
       if (defeat) return defeat;
-      yield;
+      if (this.needsCover && !this.cover) this.cover = yield* this.parts.buildCover!;
+      else yield;
     }
   }
 
@@ -126,6 +130,8 @@ export class Solver {
       if (!this.isAnalysing) {
         const deadEnd = this.descend();
         if (deadEnd === NO_CONFLICT) return undefined;
+        this.needsCover = deadEnd === MODEL;
+        if (this.needsCover && !this.cover) return undefined;
         const loser = deadEnd === MODEL ? FORALL : this.store.ownerOf(deadEnd);
         this.counts[loser === EXISTS ? 'conflicts' : 'solutions']++;
         if (this.options.backtracking === 'chronological') {
@@ -175,7 +181,7 @@ export class Solver {
   private beginAnalysis(deadEnd: Constraint): void {
     const { store, scratch, analysis } = this;
     if (deadEnd === MODEL) {
-      this.parts.cover!.find(scratch);
+      this.cover!.find(scratch);
       analysis.begin(
         FORALL,
         scratch.data,
@@ -265,6 +271,9 @@ export class Solver {
       merges: this.analysis.merges,
       dependencies: this.parts.relation.pairCount,
     };
-    for (const [name, count] of Object.entries(counts)) this.context.stats[`search.${name}`] = count;
+    const current = Object.fromEntries(
+      Object.entries(counts).map(([name, count]) => [`search.${name}`, count]),
+    );
+    this.reported = addProgress(this.context.stats, this.reported, current);
   }
 }
