@@ -21,6 +21,8 @@ export interface Lane {
   readonly after?: number;
   /** It drops out once it has done this much work itself. */
   readonly budget?: number;
+  /** Once this counter of its engine is above zero the lane is on a good way: it gets this share, and no budget. */
+  readonly promotion?: { readonly counter: string; readonly share: number };
   /** The lanes that take the simplified formula. */
   readonly next?: readonly Lane[];
 }

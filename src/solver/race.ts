@@ -32,6 +32,10 @@ interface Runner {
   reported: Stats;
 }
 
+function termsOf({ lane, context }: Runner): Pick<Lane, 'share' | 'budget'> {
+  return lane.promotion && context.stats[lane.promotion.counter] > 0 ? lane.promotion : lane;
+}
+
 export class Race {
   private readonly runners = new Set<Runner>();
   private work = 0;
@@ -102,7 +106,7 @@ export class Race {
   private async takeTurn(runner: Runner): Promise<Decision | undefined> {
     const { lane, simplified } = runner;
     const { meter } = runner.context;
-    const { budget = Infinity } = lane;
+    const { share, budget = Infinity } = termsOf(runner);
     runner.task ??= await this.start(runner);
     const before = meter.ticks;
     const result = await drive(
@@ -111,7 +115,7 @@ export class Race {
       this.limits,
     );
     this.work += meter.ticks - before;
-    runner.clock += (meter.ticks - before) / lane.share;
+    runner.clock += (meter.ticks - before) / share;
     if (result !== undefined || meter.ticks >= budget) this.runners.delete(runner);
     if (result === undefined) return undefined;
     if ('truth' in result) {

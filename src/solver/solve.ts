@@ -1,11 +1,15 @@
 /** The pipeline: from a formula and a request to a verdict with its evidence. */
 import type { Formula } from '../formula/formula.js';
-import type { Limits } from '../work/drive.js';
+import { createContext } from '../work/context.js';
+import { drive, type Limits } from '../work/drive.js';
 import { GaveUp } from '../work/errors.js';
-import type { Decision, Lane } from './lane.js';
-import { OPENING, planEngine, planPortfolio } from './plan.js';
+import { TICKS_PER_SECOND } from '../work/task.js';
+import { type Decision, type Lane, PREPROCESS } from './lane.js';
 import { type Observer, Race } from './race.js';
 import { AUTO, createRequest, type Request } from './request.js';
+
+/** Most everyday formulas end here, before any other engine is loaded or any worker started. */
+const OPENING: Lane = { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 50 };
 
 /** Runs each team of lanes on a thread of its own, and returns the first verdict. */
 export type RaceInParallel = (
@@ -38,7 +42,15 @@ export async function decide(
   } catch (error) {
     if (!(error instanceof GaveUp)) throw error;
   }
-  const lanes = planPortfolio(formula, request);
-  if (!raceInParallel || request.threads === 1) return race(lanes);
-  return raceInParallel(formula, request, [lanes.slice(0, 2), lanes.slice(2)], limits, observer);
+  const { planPortfolio } = await import('./portfolio.js');
+  const context = createContext({ ...request, log });
+  const teams = await drive(planPortfolio(formula, request, context), context.meter, limits);
+  if (!raceInParallel || teams.length === 1) return race(teams.flat());
+  return raceInParallel(formula, request, teams, limits, observer);
+}
+
+/** One engine, behind the passes. They work on clauses, so a circuit meets them only on request. */
+function planEngine(formula: Formula, { engine, preprocess, passes }: Request): Lane[] {
+  const lanes = [{ engine, share: 1 }];
+  return preprocess && (passes || !formula.circuit) ? [{ engine: PREPROCESS, share: 1, next: lanes }] : lanes;
 }
