@@ -16,7 +16,10 @@ const NARROW_WIDTH = 6;
 export function* planPortfolio(formula: Formula, request: Request, context: Context): Task<Lane[][]> {
   // Only the search proves every answer in the same calculus and in a size that follows its work.
   if (request.goal === 'proof') return [[{ engine: 'search', share: 1 }]];
-  const lanes = [...(yield* shortcuts(formula, context)), ...(formula.circuit ? forCircuit : forClauses)(formula)];
+  const lanes = [
+    ...(yield* shortcuts(formula, context)),
+    ...(formula.circuit ? forCircuit : forClauses)(formula),
+  ];
   return deal(admissible(lanes, request), request.threads);
 }
 
@@ -25,7 +28,8 @@ function* shortcuts(formula: Formula, context: Context): Task<Lane[]> {
   const { meter } = context;
   const first = (engine: string, budget: number): Lane[] => [{ engine, share: 100, budget }];
   if (yield* backdoorApplies(formula, context, SECOND)) return first('backdoor', 3 * SECOND);
-  if (yield* within(findNarrowOrder(formula, NARROW_WIDTH, meter), meter, SECOND / 5)) return first('elimination', SECOND);
+  if (yield* within(findNarrowOrder(formula, NARROW_WIDTH, meter), meter, SECOND / 5))
+    return first('elimination', SECOND);
   return fewExistsApplies(formula) ? first('few-exists', SECOND / 10) : [];
 }
 
