@@ -12,11 +12,25 @@ interface CommandModule {
   define(command: Command): void | Promise<void>;
 }
 
-export async function main(args: string[]): Promise<never> {
+type Loader = (name: string) => CommandModule | Promise<CommandModule>;
+
+function commandNames(): string[] {
+  return readdirSync(new URL('../cli/commands', import.meta.url))
+    .filter((file) => file.endsWith('.js'))
+    .map((file) => file.slice(0, -'.js'.length));
+}
+
+/** The command that the arguments call; none for the overview. */
+export function commandFor([first]: readonly string[]): string | undefined {
+  if ([undefined, 'help', '--help', '-h', '--version', '-V'].includes(first)) return undefined;
+  return first === 'solve' || !commandNames().includes(first) ? 'solve' : first;
+}
+
+export async function main(args: string[], load: Loader): Promise<never> {
   process.stdout.on('error', onOutputError);
   process.stderr.on('error', () => {});
   try {
-    await runCommand(args);
+    await runCommand(args, load);
   } catch (error) {
     process.exitCode = report(asStop(error));
   }
@@ -25,20 +39,12 @@ export async function main(args: string[]): Promise<never> {
   process.exit();
 }
 
-async function runCommand(args: string[]): Promise<void> {
-  const names = readdirSync(new URL('commands', import.meta.url))
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => file.slice(0, -'.js'.length));
-  const overview = args.length === 0 || ['help', '--help', '-h', '--version', '-V'].includes(args[0]);
-  if (!overview && !names.includes(args[0])) args = ['solve', ...args];
-
+async function runCommand(args: string[], load: Loader): Promise<void> {
+  const called = commandFor(args);
   const program = new Command('qbf').exitOverride().enablePositionalOptions();
-  if (overview) describe(program);
-  for (const name of overview ? names : [args[0]]) {
-    const module: CommandModule = await import(`./commands/${name}.js`);
-    await module.define(program.command(name));
-  }
-  await program.parseAsync(args, { from: 'user' });
+  if (!called) describe(program);
+  for (const name of called ? [called] : commandNames()) await (await load(name)).define(program.command(name));
+  await program.parseAsync(called && called !== args[0] ? [called, ...args] : args, { from: 'user' });
 }
 
 function describe(program: Command): void {

@@ -1,11 +1,13 @@
 /** Every engine, for the pipeline, the command line, the help and the differential tests. */
 import { abstractionRow } from './abstraction/row.js';
 import { aspRow } from './asp/row.js';
+import { backdoorRow } from './backdoor/row.js';
 import { bddRow } from './bdd/row.js';
 import { circuitAbstractionRow } from './circuit-abstraction/row.js';
 import { eliminationRow } from './elimination/row.js';
 import type { EngineRow } from './engine.js';
 import { expansionRow } from './expansion/row.js';
+import { fewExistsRow } from './few-exists/row.js';
 import { gatesRow } from './gates/row.js';
 import { inductiveRow } from './inductive/row.js';
 import { searchRow } from './search/row.js';
@@ -33,6 +35,8 @@ export const ENGINES: readonly EngineRow[] = [
   skolemRow,
   inductiveRow,
   gatesRow,
+  backdoorRow,
+  fewExistsRow,
   naiveRow,
   aspRow,
 ];

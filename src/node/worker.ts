@@ -33,13 +33,17 @@ function postProgress(): void {
   post({ kind: 'progress', stats, bytes: heapTotal + arrayBuffers });
 }
 
-setInterval(postProgress, MILLISECONDS_BETWEEN_REPORTS);
-try {
+async function race(): Promise<void> {
   const log = (line: string): void => post({ kind: 'log', line });
-  const decision = await new Race(receiveFormula(formula), request, {}, { stats, log }).run(lanes);
-  postProgress();
-  post({ kind: 'decision', decision: sendDecision(decision) });
-} catch (error) {
-  if (!(error instanceof Stopped)) throw error;
-  post({ kind: 'stopped', reason: error.reason, message: error.message });
+  try {
+    const decision = await new Race(receiveFormula(formula), request, {}, { stats, log }).run(lanes);
+    postProgress();
+    post({ kind: 'decision', decision: sendDecision(decision) });
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    post({ kind: 'stopped', reason: error.reason, message: error.message });
+  }
 }
+
+setInterval(postProgress, MILLISECONDS_BETWEEN_REPORTS);
+void race();
