@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/bundle/qbf.js');
+require('../dist/bundle/launch.js');

@@ -64,7 +64,7 @@ export class AnswerPrinter {
     const { code, words, colour } = VERDICTS[answer];
     const details = [`${seconds.toFixed(2)} s`, engine, verified && 'verified'].filter(Boolean).join(', ');
     const isColoured = process.stdout.isTTY && !process.env.NO_COLOR;
-    const headline = isColoured ? (await import('chalk')).default[colour](words) : words;
+    const headline = isColoured ? new (await import('chalk')).Chalk()[colour](words) : words;
     const counters = this.flags.stats ? Object.keys(this.stats).sort() : [];
     return [
       ...counters.map((key) => `c ${key} ${Math.round(this.stats[key])}`),

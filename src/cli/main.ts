@@ -1,8 +1,9 @@
 /** Finds the command, runs it, and turns what it throws into a message and an exit code. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { asStop } from '../work/drive.js';
 import { FileError, InputError, OptionError, Stopped, VerificationError } from '../work/errors.js';
+import { commandFor, commandNames } from './command-names.js';
 import { EXIT } from './exit-codes.js';
 import { located } from './shared-options.js';
 import { stoppedExitCode } from './signals.js';
@@ -13,18 +14,6 @@ interface CommandModule {
 }
 
 type Loader = (name: string) => CommandModule | Promise<CommandModule>;
-
-function commandNames(): string[] {
-  return readdirSync(new URL('../cli/commands', import.meta.url))
-    .filter((file) => file.endsWith('.js'))
-    .map((file) => file.slice(0, -'.js'.length));
-}
-
-/** The command that the arguments call; none for the overview. */
-export function commandFor([first]: readonly string[]): string | undefined {
-  if ([undefined, 'help', '--help', '-h', '--version', '-V'].includes(first)) return undefined;
-  return first === 'solve' || !commandNames().includes(first) ? 'solve' : first;
-}
 
 export async function main(args: string[], load: Loader): Promise<never> {
   process.stdout.on('error', onOutputError);
