@@ -36,5 +36,14 @@ writeFileSync('dist/bundle/package.json', '{ "type": "commonjs" }\n');
 const filename = resolve('dist/bundle/solve.js');
 const script = new Script(readFileSync(filename, 'utf8'), { filename });
 process.on('exit', () => writeFileSync(`${filename}.bytecode`, script.createCachedData()));
-process.argv.splice(2, Infinity, 'solve', 'docs/examples/match.qdimacs', '--witness', '--expect', 'true', '--quiet');
+process.argv.splice(
+  2,
+  Infinity,
+  'solve',
+  'docs/examples/match.qdimacs',
+  '--witness',
+  '--expect',
+  'true',
+  '--quiet',
+);
 script.runInThisContext()(createRequire(filename), filename);

@@ -11,5 +11,8 @@ import { commandFor } from './command-names.js';
 if (commandFor(process.argv.slice(2)) === 'solve') {
   const filename = fileURLToPath(new URL('../bundle/solve.js', import.meta.url));
   const cachedData = readFileSync(`${filename}.bytecode`);
-  new Script(readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(createRequire(filename), filename);
+  new Script(readFileSync(filename, 'utf8'), { filename, cachedData }).runInThisContext()(
+    createRequire(filename),
+    filename,
+  );
 } else void import(new URL('../cli/start.js', import.meta.url).href);

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { asStop } from '../work/drive.js';
 import { FileError, InputError, OptionError, Stopped, VerificationError } from '../work/errors.js';
 import { commandFor, commandNames } from './command-names.js';
+import { tuneCompilerSoon } from './compiler-flags.js';
 import { EXIT } from './exit-codes.js';
 import { located } from './shared-options.js';
 import { stoppedExitCode } from './signals.js';
@@ -16,6 +17,7 @@ interface CommandModule {
 type Loader = (name: string) => CommandModule | Promise<CommandModule>;
 
 export async function main(args: string[], load: Loader): Promise<never> {
+  tuneCompilerSoon();
   process.stdout.on('error', onOutputError);
   process.stderr.on('error', () => {});
   try {
@@ -32,7 +34,8 @@ async function runCommand(args: string[], load: Loader): Promise<void> {
   const called = commandFor(args);
   const program = new Command('qbf').exitOverride().enablePositionalOptions();
   if (!called) describe(program);
-  for (const name of called ? [called] : commandNames()) await (await load(name)).define(program.command(name));
+  for (const name of called ? [called] : commandNames())
+    await (await load(name)).define(program.command(name));
   await program.parseAsync(called && called !== args[0] ? [called, ...args] : args, { from: 'user' });
 }
 

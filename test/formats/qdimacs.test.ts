@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { Random } from '../../src/collections/random.js';
+import { QdimacsReader } from '../../src/formats/qdimacs-reader.js';
+import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
+import { FormulaBuilder, InputError, parse, solve } from '../../src/portable.js';
+import { casesIn } from '../support/cases.js';
+import { damaged } from '../support/evidence.js';
+import { randomFormula } from '../support/random-formulas.js';
+
+const clauseCases = (folder) => casesIn(folder).filter(({ file }) => !file.endsWith('.qcir'));
+
+function errorOf(text, options = {}) {
+  try {
+    parse(text, options);
+  } catch (error) {
+    return error;
+  }
+}
+
+test.each(clauseCases('everyday'))(
+  '$file gives what its index says',
+  async ({ path, answer, witness, warns }) => {
+    const warnings = [];
+    const result = await solve(readFileSync(path), {
+      witness: true,
+      onWarning: (warning) => warnings.push(warning),
+    });
+    expect(result.answer).toBe(answer);
+    expect(warnings).toHaveLength(warns === 'yes' ? 1 : 0);
+    if (witness === 'any') expect(result.witness.length).toBeGreaterThan(0);
+    else expect(result.witness?.join(' ') ?? 'none').toBe(witness);
+  },
+);
+
+test.each(clauseCases('malformed'))('$file is refused', ({ path, line }) => {
+  const error = errorOf(readFileSync(path));
+  expect(error).toBeInstanceOf(InputError);
+  if (line !== '-') expect(error.line).toBe(+line);
+});
+
+test('a short file is read on request, and a lenient one refused on request', () => {
+  expect(errorOf('p cnf 1 2\n1 0\n').message).toContain('--ignore-header');
+  expect(parse('p cnf 1 2\n1 0\n', { ignoreHeader: true }).clauseCount).toBe(1);
+  expect(errorOf('p cnf 2 1\ne 1 0\ne 2 0\n1 2 0\n')).toBeUndefined();
+  expect(errorOf('p cnf 2 1\ne 1 0\ne 2 0\n1 2 0\n', { strict: true })).toBeInstanceOf(InputError);
+});
+
+test('memory follows what is present, not what the header claims', () => {
+  expect(parse('p cnf 2000000000 1\n1999999999 0\n').variableCount).toBe(1);
+});
+
+test('what is written reads back the same, however the chunks are cut', () => {
+  for (let seed = 0; seed < 200; seed++) {
+    const random = new Random(seed);
+    const formula = randomFormula(random, 1, 40);
+    const bytes = Buffer.from(toQdimacs(formula, ['a comment\np cnf 1 1']));
+    const reader = new QdimacsReader({});
+    for (let at = 0; at < bytes.length;) reader.push(bytes.subarray(at, (at += random.between(1, 9))));
+    expect(toQdimacs(reader.finish())).toBe(toQdimacs(formula));
+  }
+});
+
+test('a damaged file is read or refused with a clear error', () => {
+  const outcomes = new Set();
+  for (let seed = 0; seed < 3000; seed++) {
+    const random = new Random(seed);
+    const error = errorOf(damaged(random, toQdimacs(randomFormula(random))), { strict: random.chance(0.2) });
+    if (error) expect(error, `seed ${seed}`).toBeInstanceOf(InputError);
+    outcomes.add(error === undefined);
+  }
+  expect(outcomes.size).toBe(2);
+});
+
+test('the builder refuses what is no literal, and a variable bound twice', () => {
+  expect(() => new FormulaBuilder().clause(1, 0)).toThrow(InputError);
+  expect(() => new FormulaBuilder().clause(1.5)).toThrow(InputError);
+  expect(() => new FormulaBuilder().exists(1).forall(1)).toThrow(InputError);
+});

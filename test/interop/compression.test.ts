@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { Random } from '../../src/collections/random.js';
+import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
+import { InputError, parse, readFormula } from '../../src/index.js';
+import { qbf, run, scratch } from '../support/cli.js';
+import { damaged } from '../support/evidence.js';
+import { hardText } from '../support/hard.js';
+
+const pack = (program, text) => run(program, ['-c'], { input: Buffer.from(text), encoding: 'buffer' }).stdout;
+
+test.each(['gzip', 'xz', 'bzip2', 'zstd'])(
+  '%s is told from the content, and damage is refused',
+  async (program) => {
+    const path = scratch();
+    const text = hardText(20_000);
+    expect(toQdimacs(await readFormula(path('whole', pack(program, text))))).toBe(toQdimacs(parse(text)));
+    const small = pack(program, hardText(20));
+    expect(qbf(['-'], { input: small }).status).toBe(qbf(['-'], { input: hardText(20) }).status);
+    await expect(readFormula(path('cut', small.subarray(0, small.length >> 1)))).rejects.toThrow(InputError);
+    for (let seed = 0; seed < 100; seed++) {
+      const file = path('damaged', damaged(new Random(seed), small));
+      const outcome = await readFormula(file).then(toQdimacs, (error) => error);
+      if (!(outcome instanceof InputError))
+        expect(outcome, `seed ${seed}`).toBe(toQdimacs(parse(hardText(20))));
+    }
+  },
+);
