@@ -19,6 +19,7 @@ export type { Formula } from './formula/formula.js';
 export { fromExpression, parse, type ParseOptions } from './input/parse.js';
 export type { Witness } from './solver/answer.js';
 export { check, type CheckOptions, type CheckResult } from './solver/check.js';
+export { evaluateByParts } from './solver/evaluate.js';
 export { generate, type GenerateResult } from './solver/generate.js';
 export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
 export { solve, type SolveOptions, type SolveResult } from './solver/library.js';

@@ -4,6 +4,7 @@ import { Random } from '../../src/collections/random.js';
 import { ENGINES } from '../../src/engines/table.js';
 import {
   exists,
+  evaluateByParts,
   forall,
   FormulaBuilder,
   fromExpression,
@@ -101,4 +102,10 @@ test('bad options are refused', async () => {
   ]) {
     await expect(solve('p cnf 0 0\n', options)).rejects.toThrow(OptionError);
   }
+});
+
+test('a non-prenex formula is evaluated part by part', async () => {
+  const text = '(exists x. x & p) <-> (forall y. y | q)';
+  expect(await evaluateByParts(text, { p: true, q: true })).toBe(true);
+  expect(await evaluateByParts(text, { p: true, q: false })).toBe(false);
 });
