@@ -8,9 +8,6 @@ import { type Decision, type Lane, PREPROCESS } from './lane.js';
 import { type Observer, Race } from './race.js';
 import { AUTO, createRequest, type Request } from './request.js';
 
-/** Most everyday formulas end here, before any other engine is loaded or any worker started. */
-const OPENING: Lane = { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 50 };
-
 /** Runs each team of lanes on a thread of its own, and returns the first verdict. */
 export type RaceInParallel = (
   formula: Formula,
@@ -38,7 +35,7 @@ export async function decide(
     new Race(formula, request, limits, observer).run(lanes);
   if (request.engine !== AUTO) return race(planEngine(formula, request));
   try {
-    return await race([OPENING]);
+    return await race([opening(formula)]);
   } catch (error) {
     if (!(error instanceof GaveUp)) throw error;
   }
@@ -53,4 +50,9 @@ export async function decide(
 function planEngine(formula: Formula, { engine, preprocess, passes }: Request): Lane[] {
   const lanes = [{ engine, share: 1 }];
   return preprocess && (passes || !formula.circuit) ? [{ engine: PREPROCESS, share: 1, next: lanes }] : lanes;
+}
+
+/** Most everyday formulas end here, before any other engine is loaded. It sees every clause at least once. */
+function opening({ clauseCount }: Formula): Lane {
+  return { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 50 + clauseCount };
 }
