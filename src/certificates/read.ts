@@ -14,6 +14,7 @@ import { FALSE, literalOf, positive, TRUE, type Variable } from '../formula/lite
 import { EXISTS, FORALL, type Player, winner } from '../formula/prefix.js';
 import { Substitution } from '../formula/substitution.js';
 import type { Meter, Task } from '../work/task.js';
+import { isDerivation } from './derivation-format.js';
 import { Mismatch } from './judgement.js';
 import type { Proof } from './proof.js';
 import type { Strategy } from './strategy.js';
@@ -21,6 +22,7 @@ import { RESULT_OUTPUT } from './write.js';
 
 export type Evidence =
   | { readonly kind: 'certificate'; readonly bytes: Uint8Array }
+  | { readonly kind: 'derivation'; readonly bytes: Uint8Array }
   | { readonly kind: 'proof'; readonly trace: Trace }
   | { readonly kind: 'witness'; readonly witness: Witness };
 
@@ -31,6 +33,7 @@ export function evidenceReader(): Reader<Evidence> {
   return decoding(
     sniffing<Evidence>(SNIFFED_BYTES, (head) => {
       const text = new TextDecoder().decode(head);
+      if (isDerivation(text)) return collecting((bytes) => ({ kind: 'derivation', bytes }));
       if (/^[ \t]*a[ai]g[ \t]+\d/m.test(text)) return collecting((bytes) => ({ kind: 'certificate', bytes }));
       if (/^[ \t]*p[ \t]+b?qrp\b/m.test(text)) {
         const reader = new QrpReader();

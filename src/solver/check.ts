@@ -1,7 +1,9 @@
 /** Checks evidence of any kind against a formula. */
 import { type Challenge, challengeFor, findIllegalRead } from '../certificates/challenge.js';
+import { checkDerivation } from '../certificates/check-derivation.js';
 import { checkProof } from '../certificates/check-proof.js';
 import { checkStrategy } from '../certificates/check-strategy.js';
+import { DerivationReader } from '../certificates/derivation-format.js';
 import { invalid, type Judgement, Mismatch } from '../certificates/judgement.js';
 import { type Evidence, evidenceReader, proofFrom, readStrategy } from '../certificates/read.js';
 import { readWhole } from '../formats/collecting.js';
@@ -76,6 +78,10 @@ async function judge(
         proof.truth,
         await run(checkProof(formula, proof, meter, { weak, labels: evidence.trace.labels })),
       ];
+    }
+    case 'derivation': {
+      const derivation = readWhole(new DerivationReader(formula), evidence.bytes);
+      return [derivation.truth, await run(checkDerivation(formula, derivation, meter))];
     }
     case 'witness': {
       // Only this kind needs the solver.

@@ -46,3 +46,20 @@ test('an option for another kind of evidence ends with 3, and the time limit wit
   expect(qbf([...args, '--weak']).status).toBe(3);
   expect(qbf([...args, '--timeout', '1ms']).status).toBe(30);
 });
+
+test.each([
+  ['witness', ['--witness']],
+  ['witness', ['--witness', '--json']],
+  ['certificate', ['--certificate', 'out.aig']],
+  ['proof', ['--proof', 'out']],
+  ['derivation', ['--engine', 'gates', '--proof', 'out']],
+])('the %s of qbf solve %j holds for its formula alone', (kind, flags) => {
+  const path = scratch();
+  const options = { cwd: path() };
+  const game = (prefix) => `p cnf 3 3\n${prefix}\n3 0\n1 -2 0\n-1 2 0\n`;
+  const input = qbf(['solve', path('f', game('e 3 0\na 1 0\ne 2 0')), ...flags], options).stdout;
+  const evidence = kind === 'witness' ? '-' : flags.at(-1);
+  const checkAgainst = (file) => qbf(['check', file, evidence], { ...options, input });
+  expect(checkAgainst('f').stdout).toBe(`valid ${kind}: the formula is true\n`);
+  expect(checkAgainst(path('other', game('e 3 2 0\na 1 0'))).status).toBe(5);
+});

@@ -45,13 +45,13 @@ test('the shipped game is what its script writes, and opens by emptying the larg
 });
 
 test('at the limit, compile ends with 30 and writes nothing', () => {
-  // Comparing two words that lie in different blocks takes exponentially many nodes.
+  // Every first move leaves other clauses open, so search meets exponentially many positions.
   const bits = Array.from({ length: 60 }, (_, index) => index + 1);
-  const clauses = bits.map((bit) => `${bit} -${bit + 60} 0\n-${bit} ${bit + 60} 0\n`).join('');
+  const clauses = bits.map((bit) => `${bit} ${bit + 60} 0\n`).join('');
   const path = scratch();
   const file = path(
     'f',
-    `p cnf 120 120\na ${bits.join(' ')} 0\ne ${bits.map((bit) => bit + 60).join(' ')} 0\n${clauses}`,
+    `p cnf 120 60\na ${bits.join(' ')} 0\ne ${bits.map((bit) => bit + 60).join(' ')} 0\n${clauses}`,
   );
   expect(
     strategy(['compile', file, '--method', 'search', '--timeout', '0.5', '-o', path('base')]).status,

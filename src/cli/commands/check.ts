@@ -18,6 +18,7 @@ import {
   processLimits,
   type ReadFlags,
 } from '../shared-options.js';
+import { prenexOption } from '../solve-options.js';
 
 interface Flags extends ReadFlags, LimitFlags {
   readonly weak?: boolean;
@@ -30,6 +31,7 @@ export function define(command: Command): void {
     .description('verify a witness, a certificate or a proof')
     .argument('<formula>', 'the formula, or - for standard input')
     .argument('<evidence>', "a solver's output, an AIGER certificate or a QRP proof, or - for standard input")
+    .addOption(prenexOption())
     .option('--weak', 'accept a proof only if it is in weak Q-resolution')
     .option('--emit-cnf <file>', "write a certificate's SAT question instead of answering it")
     .option('--json', 'print one object instead of lines')

@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
-import { collecting } from '../../formats/collecting.js';
-import { parse } from '../../input/parse.js';
 import { displayName, peek, reading } from '../../node/input.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
+import { formulaFrom } from '../../node/read-formula.js';
 import { baseLines, isBaseFile, readBase, textReader } from '../../strategies/base-file.js';
 import type { LiteralBase } from '../../strategies/base.js';
 import { COMPILE_METHODS, compileBase, type CompileMethod } from '../../strategies/compile.js';
@@ -82,9 +81,8 @@ function loadBase(path: string, flags: Flags, limits: Limits): Promise<LiteralBa
   return reading(path, limits, async (chunks) => {
     const [head, whole] = await peek(chunks, SNIFFED_BYTES);
     if (!isBaseFile(head)) {
-      const reader = collecting((bytes) => parse(bytes, { ...flags, onWarning }));
-      for await (const chunk of whole) reader.push(chunk);
-      return drive(compileBase(reader.finish(), meter, flags.method), meter, limits);
+      const formula = await formulaFrom(whole, { ...flags, onWarning }, limits);
+      return drive(compileBase(formula, meter, flags.method), meter, limits);
     }
     const reader = textReader();
     for await (const chunk of whole) reader.push(chunk);
