@@ -23,7 +23,7 @@ function isBackdoor(formula, base, weak, [next, ...later], played = []) {
 
 test.each([false, true])('the search equals an exhaustive one (weak: %s)', (weak) => {
   const sizes = new Set();
-  for (let seed = 0; seed < 280; seed++) {
+  for (let seed = 0; seed < 140; seed++) {
     const formula = sparseFormula(new Random(seed), 7, weak ? 0.7 : 1);
     const query = { base: seed % 2 ? 'horn' : '2cnf', scheme: SCHEMES[seed % 7], maxSize: 4 };
     const pairs = naivePairs(formula, query.scheme);

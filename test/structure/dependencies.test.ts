@@ -49,6 +49,7 @@ test.each(SCHEMES)('%s lists what it tells, and can leave the existentials alone
   const variables = Array.from({ length: 120 }, (_, index) => index + 1);
   for (const outer of variables) {
     whole.listDependants(outer, listed);
+    expect(whole.countDependants(outer)).toBe(listed.length);
     expect([...listed.view()]).toEqual(variables.filter((inner) => whole.depends(outer, inner)));
   }
   expect(pairsOf(formula, scheme, { universalOnly: true })).toEqual(

@@ -45,4 +45,29 @@ export class Dependencies {
     }
     return 1 + ((data[row + 1] + found.length) >> 1);
   }
+
+  /** How many variables depend on `outer`. It takes `ticksToCount(outer)`. */
+  countDependants(outer: Variable): number {
+    const { data, variableAt } = this;
+    const row: Row = this.rowOf[outer];
+    let count = 0;
+    for (let index = 0; index < data[row + 1]; index++) {
+      const last = 32 * (data[row] + index) + 31;
+      let bits = data[row + ROW_HEADER + index];
+      if (bits === 0 || variableAt[last - Math.clz32(bits)] < outer) continue;
+      while (variableAt[last - Math.clz32(bits & -bits)] < outer) bits &= bits - 1;
+      count += countBits(bits);
+    }
+    return count;
+  }
+
+  ticksToCount(outer: Variable): number {
+    return 1 + (this.data[this.rowOf[outer] + 1] >> 1);
+  }
+}
+
+function countBits(bits: number): number {
+  bits -= (bits >>> 1) & 0x55555555;
+  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
+  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
