@@ -2,8 +2,9 @@
  * Expands one universal after another, and simplifies in between. The formula may have to grow before a block
  * is gone, so the stage runs on trial and hands back the last formula that was an improvement.
  */
+import { FORALL } from '../formula/prefix.js';
 import type { Task } from '../work/task.js';
-import { deepestLevel } from './levels.js';
+import { deepestLevel, variablesWhere } from './levels.js';
 import { cheapestUniversal, expand } from './passes/expansion.js';
 import type { Schedule } from './schedule.js';
 import { type Snapshot, snapshot } from './transfer.js';
@@ -14,6 +15,8 @@ const GROWTH_PER_VARIABLE = 1.02;
 const GROWTH_PER_BLOCK = 3;
 /** Formulas of fewer literals than this count as equally small. */
 const SMALL = 5000;
+/** Later steps tend to cost less than earlier ones, since more of the copies simplify away. */
+const DAMPING = 0.6;
 
 export interface Outcome {
   /** The last formula worth keeping, unless that is the one in the store. */
@@ -25,37 +28,42 @@ export interface Outcome {
 export function* expansionStage({ store, options, context }: Workbench, schedule: Schedule): Task<Outcome> {
   let fallback: Snapshot | undefined;
   let lastLiftable: Snapshot | undefined;
-  let kept = { size: store.literalCount, level: deepestLevel(store) };
-  let steps = 0;
+  let keptLevel = deepestLevel(store);
+  /** The size of the formula last kept, and after each step since. */
+  let sizes = [store.literalCount];
   while (!store.isSettled && schedule.ticksLeft > 0) {
     const candidate = yield* cheapestUniversal(store);
     if (!candidate || store.literalCount + candidate.cost > options.expansionLiterals) break;
-    if (isHopeless(kept.size, store.literalCount, steps, candidate.blockSize, options.expansionLiterals))
-      break;
+    const mustSettle = lastLiftable !== undefined || (context.goal === 'strategy' && !candidate.isOutermost);
+    const universals = variablesWhere(store, (variable) => store.playerOf(variable) === FORALL).length;
+    const maySettle = projectedSize(sizes, universals) <= options.expansionLiterals;
+    const mayLoseBlock =
+      projectedSize(sizes, candidate.blockSize) <= 2 * GROWTH_PER_BLOCK * Math.max(sizes[0], SMALL);
+    if (!maySettle && (mustSettle || !mayLoseBlock)) break;
+
     fallback ??= yield* snapshot(store);
-    if (context.goal === 'strategy' && !candidate.isOutermost) lastLiftable ??= fallback;
+    if (mustSettle) lastLiftable ??= fallback;
     yield* schedule.account('expansion', expand(store, candidate));
     yield* schedule.simplifyQuickly();
-    steps++;
 
     const size = store.literalCount;
     const level = deepestLevel(store);
-    context.log(`expanded a universal, ${candidate.blockSize - 1} left in its block: ${size} literals`);
-    const worth = GROWTH_PER_VARIABLE ** steps * (level < kept.level ? GROWTH_PER_BLOCK : 1);
-    if (
-      store.isSettled ||
-      level === 0 ||
-      size <= worth * Math.max(kept.size, level < kept.level ? SMALL : 0)
-    ) {
-      kept = { size, level };
-      steps = 0;
+    context.log(`expanded one of ${candidate.blockSize} innermost universals: ${size} literals`);
+    const allowed = level < keptLevel ? GROWTH_PER_BLOCK * Math.max(sizes[0], SMALL) : sizes[0];
+    if (store.isSettled || level === 0 || size <= allowed * GROWTH_PER_VARIABLE ** sizes.length) {
+      keptLevel = level;
+      sizes = [];
       fallback = undefined;
     }
+    sizes.push(size);
   }
   return { fallback, lastLiftable };
 }
 
-/** Whether the block stays out of reach even if the growth of the last steps slows down. */
-function isHopeless(before: number, now: number, steps: number, left: number, limit: number): boolean {
-  return steps >= 2 && now > SMALL && now * (now / before) ** (left / steps / 2) > limit;
+/** The size after this many more steps, if they grow the formula somewhat less than the last two did. */
+function projectedSize(sizes: readonly number[], steps: number): number {
+  const recent = sizes.slice(-3);
+  const now = recent[recent.length - 1];
+  if (recent.length === 1 || now < SMALL) return now;
+  return now * (now / recent[0]) ** ((DAMPING * steps) / (recent.length - 1));
 }

@@ -46,7 +46,7 @@ export class Prober {
     while (this.head < trail.length) {
       const falsified = trail.data[this.head++] ^ 1;
       const end = store.tidy(falsified);
-      store.meter.ticks += 3 + store.count[falsified];
+      store.meter.ticks += 6 + 2 * store.count[falsified];
       for (let at = occurrences.start[falsified]; at < end; at++) {
         const clause = occurrences.data[at];
         if (clause === this.ignored) continue;

@@ -24,7 +24,7 @@ interface Plan {
   readonly run: Pass;
   /** The most that one run may take, in percent of the budget. */
   readonly share: number;
-  /** `always`: looks only at what has changed. `often`: one sweep. `rarely`: dear, and left out between expansions. */
+  /** `always`: cheap, or looks only at what has changed. `often`: one sweep. `rarely`: dear, and left out between expansions. */
   readonly when: 'always' | 'often' | 'rarely';
 }
 
@@ -32,7 +32,7 @@ const PLANS: Record<RoundPass, Plan> = {
   reduction: { run: ({ store }) => reduceAll(store), share: 100, when: 'always' },
   units: { run: ({ propagator }) => propagator.run(), share: 100, when: 'always' },
   pure: { run: pureLiterals, share: 100, when: 'always' },
-  equivalences: { run: equivalences, share: 20, when: 'often' },
+  equivalences: { run: equivalences, share: 20, when: 'always' },
   subsumption: { run: ({ subsumer }) => subsumer.run(), share: 15, when: 'always' },
   'gate-merging': { run: gateMerging, share: 15, when: 'often' },
   'gates-outward': { run: gatesOutward, share: 15, when: 'rarely' },
@@ -55,7 +55,7 @@ const PLANS: Record<RoundPass, Plan> = {
 };
 
 /** A pass earns its next turn by one change for this many ticks. */
-const TICKS_PER_CHANGE = 20_000;
+const TICKS_PER_CHANGE = 10_000;
 /** Rounds go on while each shrinks the formula by this share. */
 const LEAST_PROGRESS = 0.005;
 

@@ -140,7 +140,7 @@ export class ClauseStore {
 
   /** Adds the draft without its false and repeated literals, unless it is true. Empties the draft. */
   addDraft(): Clause {
-    this.meter.ticks += 12 + 4 * this.draft.length;
+    this.meter.ticks += 15 + 6 * this.draft.length;
     const clause = this.cleanDraft() ? this.insertDraft() : NO_CLAUSE;
     this.draft.clear();
     return clause;
@@ -158,7 +158,7 @@ export class ClauseStore {
     this.clauseCount--;
     this.literalCount -= size;
     this.changes++;
-    this.meter.ticks += 3 + size;
+    this.meter.ticks += 4 + 2 * size;
   }
 
   /** Replaces the clause by what is left without one variable, false literals and reducible ones. */

@@ -64,7 +64,7 @@ class Widener {
     const end = store.tidy(literal);
     const { literals, start, size, occurrences } = store;
     const { stamps, stamp } = store.marks;
-    store.meter.ticks += 3 + 2 * store.count[literal];
+    store.meter.ticks += 5 + 3 * store.count[literal];
     for (let at = occurrences.start[literal]; at < end; at++) {
       const other = occurrences.data[at];
       if (other === own || size[other] > this.wide.length + 1) continue;
@@ -85,7 +85,7 @@ class Widener {
     const end = store.tidy(pivot ^ 1);
     const { data, start } = store.occurrences;
     let partners = 0;
-    store.meter.ticks += 3;
+    store.meter.ticks += 8;
     for (let i = start[pivot ^ 1]; i < end; i++) {
       if (clashesOutside(store, data[i], pivot)) continue;
       if (!this.addsCovered || wide.length >= MAX_WIDTH) return false;

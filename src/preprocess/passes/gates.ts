@@ -31,7 +31,7 @@ function* gatesIn(store: ClauseStore): Task<StoredGate[]> {
         .map((index) => clauseOf(formula, index).map(stored))
         .filter((clause) => clause.includes(stored(output)));
     gates.push({ kind, output: stored(output), inputs: inputs.map(stored), forcing });
-    if (store.meter.spend(15 + inputs.length)) yield;
+    if (store.meter.spend(50 + 5 * inputs.length)) yield;
   }
   return gates;
 }
@@ -65,7 +65,7 @@ export function* gateMerging({ store }: Workbench): Task<void> {
       if (owner !== undefined) equate(store, owner, own);
       owners.set(edge >> 1, own);
     }
-    if (store.meter.spend(40 + 4 * gate.inputs.length)) yield;
+    if (store.meter.spend(80 + 4 * gate.inputs.length)) yield;
   }
 }
 

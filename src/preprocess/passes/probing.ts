@@ -41,9 +41,17 @@ export function hyperBinaryResolution(workbench: Workbench): Task<void> {
 /** Probes the literal. If it fails, its negation becomes a clause, which is empty for a universal. */
 function survives(store: ClauseStore, prober: Prober, literal: Literal): boolean {
   if (prober.probe(literal)) return true;
-  prober.commitLemmas();
-  store.addClause([negate(literal)]);
+  conclude(store, prober, [[negate(literal)]]);
   return false;
+}
+
+/** The lemmas enter the store only for the sake of the journal, and leave it again. */
+function conclude(store: ClauseStore, prober: Prober, conclusions: readonly Literal[][]): void {
+  const first = store.clauseEnd;
+  prober.commitLemmas();
+  const end = store.clauseEnd;
+  for (const clause of conclusions) store.addClause(clause);
+  for (let lemma = first; lemma < end; lemma++) if (store.size[lemma] > 1) store.remove(lemma);
 }
 
 /** What both signs imply is a unit, and what they imply in opposite signs equals the variable. */
@@ -54,14 +62,12 @@ function compareSigns(store: ClauseStore, prober: Prober, variable: Variable): v
   marks.clear();
   for (let i = 1; i < trail.length; i++) marks.add(trail.data[i]);
   if (!survives(store, prober, negative(variable))) return;
+  const conclusions: Literal[][] = [];
   for (let i = 1; i < trail.length; i++) {
     const implied = trail.data[i];
-    if (!marks.has(implied) && !marks.has(negate(implied))) continue;
-    prober.commitLemmas();
-    if (marks.has(implied)) store.addClause([implied]);
-    else if (store.isOpen(variable) || store.isOpen(implied >> 1)) {
-      store.addClause([positive(variable), implied]);
-      store.addClause([negative(variable), negate(implied)]);
-    }
+    if (marks.has(implied)) conclusions.push([implied]);
+    else if (marks.has(negate(implied)) && (store.isOpen(variable) || store.isOpen(implied >> 1)))
+      conclusions.push([positive(variable), implied], [negative(variable), negate(implied)]);
   }
+  if (conclusions.length > 0) conclude(store, prober, conclusions);
 }
