@@ -1,4 +1,6 @@
 /** Every family, for the library, the command line, the help and the tests. */
+import { adder } from './adder.js';
+import { chain } from './chain.js';
 import { compressTreewidth } from './compress-treewidth.js';
 import { dnfValidity } from './dnf-validity.js';
 import { equality } from './equality.js';
@@ -24,4 +26,6 @@ export const GENERATORS: readonly FormulaGenerator[] = [
   compressTreewidth,
   dnfValidity,
   sequentialDepth,
+  chain,
+  adder,
 ];
