@@ -1,5 +1,5 @@
 /** A whole evaluation: find the instances, plan the jobs, take in earlier results, and run the rest here or on Slurm. */
-import { availableParallelism } from 'node:os';
+import { defaultThreads } from '../node/host.js';
 import { checkOutputPath } from '../node/output.js';
 import { OptionError, Stopped } from '../work/errors.js';
 import { enter, type Entries } from './contestants.js';
@@ -11,9 +11,6 @@ import { runPool } from './pool.js';
 import { ResultsFile } from './results-file.js';
 import type { Result, Truth } from './results.js';
 import type { SlurmOptions } from './slurm/cluster.js';
-
-/** As for `qbf solve`. */
-const MOST_DEFAULT_THREADS = 4;
 
 export interface BatchOptions extends Entries {
   readonly paths: readonly string[];
@@ -76,7 +73,7 @@ async function plan(options: BatchOptions, observer: BatchObserver): Promise<Job
   const { shard, expected, signal } = options;
   const contestantsIn = await enter({
     ...options,
-    options: { threads: defaultThreads(options), ...options.options },
+    options: { threads: threadsFor(options), ...options.options },
   });
   const instances = await findInstances(options.paths, options.recurse, { signal });
   checkOutputPath(options.out, [...instances.map(({ file }) => file), ...(expected ? [expected] : [])]);
@@ -87,9 +84,8 @@ async function plan(options: BatchOptions, observer: BatchObserver): Promise<Job
 }
 
 /** The cores of the machine that submits say nothing about the nodes. */
-function defaultThreads({ slurm, jobs = 1 }: BatchOptions): number {
-  if (slurm) return 1;
-  return Math.max(1, Math.min(MOST_DEFAULT_THREADS, Math.floor(availableParallelism() / jobs)));
+function threadsFor({ slurm, jobs }: BatchOptions): number {
+  return slurm ? 1 : defaultThreads(jobs);
 }
 
 async function expectFrom(

@@ -5,7 +5,7 @@ import type { Result, Status } from './results.js';
 export type Outcome = Pick<Result, 'answer' | 'status'> & Partial<Result>;
 
 /** The part of `qbf solve --json` that a result keeps. */
-interface Printed extends Pick<Result, 'answer' | 'message' | 'engine' | 'witness' | 'stats'> {
+interface Printed extends Pick<Result, 'answer' | 'message' | 'engine' | 'witness' | 'witnesses' | 'stats'> {
   readonly reason?: 'timeout' | 'memory' | 'gave-up' | 'interrupted';
   readonly formula?: Pick<Result, 'variables' | 'clauses' | 'blocks' | 'prefix'>;
 }
@@ -35,7 +35,7 @@ export function ourOutcome(ending: Ending, words: readonly string[]): Outcome {
   if (status) return noAnswer(status, lastLine(ending.errors));
   const printed = parsePrinted(ending.output);
   if (!printed || printed.answer !== ANSWER_OF_EXIT[ending.exit]) return abnormalOutcome(ending);
-  const { answer, reason = 'gave-up', message, formula, engine, witness, stats } = printed;
+  const { answer, reason = 'gave-up', message, formula, engine, witness, witnesses, stats } = printed;
   const facts = {
     ...formula,
     engine: engine ?? undefined,
@@ -44,7 +44,7 @@ export function ourOutcome(ending: Ending, words: readonly string[]): Outcome {
   if (answer === 'unknown')
     return { ...noAnswer(reason === 'interrupted' ? 'crashed' : reason, message), ...facts };
   const verified = words.includes('--verify') || undefined;
-  return { answer, status: 'solved', verified, ...facts, witness: witness ?? undefined };
+  return { answer, status: 'solved', verified, ...facts, witness: witness ?? undefined, witnesses };
 }
 
 /** Holds every solver to the same limits, also one that ends before it can be killed. */
@@ -62,6 +62,7 @@ export function withinLimits(
     ...noAnswer(isLarge ? 'memory' : 'timeout', message),
     verified: undefined,
     witness: undefined,
+    witnesses: undefined,
   };
 }
 

@@ -45,6 +45,7 @@ export interface Result extends Conditions {
   readonly prefix?: string;
   readonly engine?: string;
   readonly witness?: unknown;
+  readonly witnesses?: unknown;
   readonly stats?: unknown;
   readonly host?: string;
 }
@@ -55,7 +56,8 @@ export function isFailure(status: Status): boolean {
 
 /** The result without the parts that may be large and that no report shows. */
 export function withoutDetails(result: Result): Result {
-  return result.witness || result.stats ? { ...result, witness: undefined, stats: undefined } : result;
+  const hasDetails = result.witness || result.witnesses || result.stats;
+  return hasDetails ? { ...result, witness: undefined, witnesses: undefined, stats: undefined } : result;
 }
 
 const LINE_START = '{"version":';

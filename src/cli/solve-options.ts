@@ -1,9 +1,10 @@
 /** The solving options that name no file. `solve` and `batch` share them. */
 import { type Command, Option } from 'commander';
 import { ENGINES } from '../engines/table.js';
-import { requestsFor } from '../solver/answer.js';
+import { requestsFor, type Wishes } from '../solver/answer.js';
 import { AUTO, MOST_THREADS } from '../solver/request.js';
 import { PRENEX_METHODS, type PrenexMethod } from '../transform/prenex-methods.js';
+import { OptionError } from '../work/errors.js';
 import { addLimitOptions, addReadOptions, type LimitFlags, type ReadFlags } from './shared-options.js';
 import { collectSetting, parseList, wholeNumber } from './values.js';
 
@@ -16,7 +17,7 @@ export interface SolveFlags extends ReadFlags, LimitFlags {
   readonly passes?: string[];
   readonly set?: Record<string, string>;
   readonly witness?: boolean;
-  readonly qdo?: boolean;
+  readonly allWitnesses?: boolean;
   readonly verify?: boolean;
 }
 
@@ -31,6 +32,7 @@ export function addSolveOptions(command: Command): Command {
     .option('--set <key=value>', 'a row of the table that `qbf options` prints; repeatable', collectSetting)
     .option('--witness', 'give the winning first move (also --qdo)')
     .addOption(new Option('--qdo').implies({ witness: true }).hideHelp())
+    .option('--all-witnesses', 'list every winning first move')
     .option('--verify', 'certify the answer and check the certificate before reporting it');
   return addReadOptions(command);
 }
@@ -41,7 +43,13 @@ export function prenexOption(): Option {
   );
 }
 
-/** Throws `OptionError` on an unknown engine, pass or setting. */
-export function checkSolveFlags(flags: SolveFlags): void {
-  requestsFor(flags);
+/** Throws `OptionError` on an unknown engine, pass or setting, and on what cannot be combined. */
+export function checkSolveFlags(flags: SolveFlags & Wishes): void {
+  const [{ goal, engine, passes }] = requestsFor(flags);
+  const isPlain = (goal === 'truth' || goal === 'move') && [AUTO, 'abstraction'].includes(engine) && !passes;
+  if (flags.allWitnesses && !isPlain) {
+    throw new OptionError(
+      '--all-witnesses runs the abstraction engine alone, with no passes, certificate or proof',
+    );
+  }
 }

@@ -4,8 +4,9 @@ import type { RaceInParallel } from '../solver/solve.js';
 
 const MOST_DEFAULT_THREADS = 4;
 
-export function defaultThreads(): number {
-  return Math.min(MOST_DEFAULT_THREADS, availableParallelism());
+/** The threads for each of `runs` that share the machine. */
+export function defaultThreads(runs = 1): number {
+  return Math.max(1, Math.min(MOST_DEFAULT_THREADS, Math.floor(availableParallelism() / runs)));
 }
 
 /** Most runs end before they need a worker, so the module loads on demand. */

@@ -1,18 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { asLines, result, workspace } from '../batch/support.js';
+import { launchChromium } from '../support/chromium.js';
 
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 const LABEL = '</script></option><img src=x onerror="document.title=1">';
 const FILE = `g/"'><svg onload=alert(1)>&amp;.cnf`;
 
@@ -25,10 +15,7 @@ const RESULTS = [
 let browser;
 
 beforeAll(async () => {
-  const paths = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = paths.find((path) => existsSync(path));
-  expect(executablePath, 'chromium is not on the PATH').toBeDefined();
-  browser = await chromium.launch({ executablePath, args: OFFLINE });
+  browser = await launchChromium();
 });
 
 afterAll(() => browser?.close());

@@ -2,15 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Formula } from '../../formula/formula.js';
 import { defaultThreads, raceInParallel } from '../../node/host.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import {
-  type Answer,
-  answerOf,
-  fulfil,
-  noAnswer,
-  requestsFor,
-  type Wishes,
-  witnessOf,
-} from '../../solver/answer.js';
+import { type Answer, answerOf, fulfil, noAnswer, type Wishes, witnessOf } from '../../solver/answer.js';
 import type { Decision } from '../../solver/lane.js';
 import { createContext } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
@@ -19,13 +11,12 @@ import { AnswerPrinter, type PrintFlags } from '../answer-printer.js';
 import { EXIT } from '../exit-codes.js';
 import { addExamples, loadFormula, processLimits } from '../shared-options.js';
 import { stoppedExitCode } from '../signals.js';
-import { addSolveOptions, type SolveFlags } from '../solve-options.js';
+import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
 import { parseSeconds } from '../values.js';
 
 interface Flags extends SolveFlags, PrintFlags {
   readonly certificate?: string;
   readonly proof?: string;
-  readonly allWitnesses?: boolean;
   readonly expect?: Answer['answer'];
 }
 
@@ -35,7 +26,6 @@ export function define(command: Command): void {
     .argument('[file]', 'QDIMACS, DIMACS, QCIR or infix, packed or not; - is standard input')
     .argument('[timeout]', 'the same as --timeout', parseSeconds);
   addSolveOptions(command)
-    .option('--all-witnesses', 'list every winning first move, one on each V line')
     .option('--certificate <file>', 'write the winning strategy as AIGER: .aag text, .aig binary')
     .option('--proof <file>', 'write a Q-resolution proof in QRP')
     .option('--expect <answer>', 'true or false: exit 0 if met, 5 if contradicted', parseExpected)
@@ -100,15 +90,9 @@ function checkedWishes(path: string, flags: Flags): Wishes {
     certificate: certificate !== undefined,
     proof: proof !== undefined,
   };
-  requestsFor(wishes);
+  checkSolveFlags(wishes);
   if (flags.quiet && (flags.json || flags.verbose || flags.stats)) {
     throw new OptionError('--quiet cannot be combined with --json, --verbose or --stats');
-  }
-  const hasOwnEngine = ![undefined, 'auto', 'abstraction'].includes(flags.engine) || flags.passes;
-  if (flags.allWitnesses && (wishes.certificate || wishes.proof || wishes.verify || hasOwnEngine)) {
-    throw new OptionError(
-      '--all-witnesses runs the abstraction engine alone, with no passes, certificate or proof',
-    );
   }
   if (wishes.certificate && certificate === proof)
     throw new OptionError('the certificate and the proof need two files');
