@@ -11,6 +11,7 @@ import { extendedFailedLiterals, failedLiterals, hyperBinaryResolution } from '.
 import { pureLiterals } from './passes/pure.js';
 import { qubis } from './passes/qubis.js';
 import { reduceAll } from './passes/reduction.js';
+import { reorder } from './passes/reorder.js';
 import { resolutionPaths } from './passes/resolution-paths.js';
 import { constants, trivialFalsity, trivialTruth } from './passes/sat-checks.js';
 import { vivification } from './passes/vivification.js';
@@ -49,6 +50,7 @@ const PLANS: Record<RoundPass, Plan> = {
   'covered-clauses': { run: coveredClauses, share: 3, when: 'often' },
   vivification: { run: vivification, share: 2, when: 'often' },
   'resolution-paths': { run: resolutionPaths, share: 3, when: 'rarely' },
+  reorder: { run: reorder, share: 20, when: 'rarely' },
   'trivial-truth': { run: trivialTruth, share: 2, when: 'rarely' },
   'trivial-falsity': { run: trivialFalsity, share: 2, when: 'rarely' },
   constants: { run: constants, share: 2, when: 'rarely' },

@@ -43,6 +43,7 @@ export const PASSES = [
   row('covered-clauses', 'clauses that are implied or blocked once hidden and covered literals are added'),
   row('vivification', 'drops the literals that propagation shows to be needless'),
   row('resolution-paths', 'universal reduction by reflexive resolution paths', { keeps: 'move' }),
+  row('reorder', 'the prefix with the fewest blocks, by resolution paths', { keeps: 'truth', ...onRequest }),
   row('trivial-truth', 'SAT check: the existentials alone satisfy the matrix'),
   row('trivial-falsity', 'SAT check: one choice of the universals leaves no model'),
   row('constants', 'SAT checks for literals that hold in every model of the matrix'),

@@ -6,17 +6,17 @@
 import { firstMove } from '../../certificates/strategy.js';
 import type { Verdict } from '../../certificates/verdict.js';
 import type { Formula } from '../../formula/formula.js';
-import { positive, type Variable } from '../../formula/literal.js';
+import { positive } from '../../formula/literal.js';
 import { lift } from '../../preprocess/lift.js';
 import { innermostFirst } from '../../preprocess/passes/qubis.js';
 import { Subsumer } from '../../preprocess/passes/subsumption.js';
 import { Resolver } from '../../preprocess/resolver.js';
 import { load, snapshot } from '../../preprocess/transfer.js';
-import { maximumCardinalityOrder } from '../../structure/variable-order.js';
+import { estimateWidth } from '../../structure/width/estimate.js';
 import { type Context, count } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
-import type { Meter, Task } from '../../work/task.js';
+import type { Task } from '../../work/task.js';
 import { cubeProof } from './cube-proof.js';
 import { Refutation } from './refutation.js';
 import { ELIMINATION_OPTIONS } from './row.js';
@@ -33,9 +33,10 @@ export function* elimination(formula: Formula, given: Context): Task<Verdict> {
   yield* subsumer.run();
 
   for (const variable of options.order === 'buckets'
-    ? yield* bucketOrder(formula, meter)
+    ? (yield* estimateWidth(formula, meter)).best.order
     : innermostFirst(store)) {
     if (store.isSettled) break;
+    // Reduction has erased a universal by the time its turn comes.
     if (!store.occurs(variable)) continue;
     resolver.select(positive(variable));
     for (let row = 0; row < resolver.withPivot.length && !store.refuted; row++) {
@@ -58,10 +59,4 @@ export function* elimination(formula: Formula, given: Context): Task<Verdict> {
   if (!refutation) return verdict;
   const proof = yield* truth ? cubeProof(formula, verdict.strategy!, meter) : refutation.finish();
   return { truth, move: firstMove(formula, verdict.strategy!), proof };
-}
-
-/** Innermost block first. Reduction has erased a universal by the time its turn comes. */
-function* bucketOrder(formula: Formula, meter: Meter): Task<Iterable<Variable>> {
-  const order = yield* maximumCardinalityOrder(formula, meter);
-  return [...order].reverse().sort((a, b) => formula.depth[b] - formula.depth[a]);
 }
