@@ -1,7 +1,7 @@
 /** The solving options that name no file. `solve` and `batch` share them. */
 import { type Command, Option } from 'commander';
 import { ENGINES } from '../engines/table.js';
-import { requestsFor, type Wishes } from '../solver/answer.js';
+import { requestsFor } from '../solver/answer.js';
 import { AUTO, MOST_THREADS } from '../solver/request.js';
 import { PRENEX_METHODS, type PrenexMethod } from '../transform/prenex-methods.js';
 import { OptionError } from '../work/errors.js';
@@ -44,8 +44,12 @@ export function prenexOption(): Option {
 }
 
 /** Throws `OptionError` on an unknown engine, pass or setting, and on what cannot be combined. */
-export function checkSolveFlags(flags: SolveFlags & Wishes): void {
-  const [{ goal, engine, passes }] = requestsFor(flags);
+export function checkSolveFlags(flags: SolveFlags & { certificate?: string; proof?: string }): void {
+  const [{ goal, engine, passes }] = requestsFor({
+    ...flags,
+    certificate: !!flags.certificate,
+    proof: !!flags.proof,
+  });
   const isPlain = (goal === 'truth' || goal === 'move') && [AUTO, 'abstraction'].includes(engine) && !passes;
   if (flags.allWitnesses && !isPlain) {
     throw new OptionError(

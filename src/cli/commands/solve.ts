@@ -90,7 +90,7 @@ function checkedWishes(path: string, flags: Flags): Wishes {
     certificate: certificate !== undefined,
     proof: proof !== undefined,
   };
-  checkSolveFlags(wishes);
+  checkSolveFlags(flags);
   if (flags.quiet && (flags.json || flags.verbose || flags.stats)) {
     throw new OptionError('--quiet cannot be combined with --json, --verbose or --stats');
   }
