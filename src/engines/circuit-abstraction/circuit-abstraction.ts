@@ -43,9 +43,7 @@ class Abstraction {
   ) {
     const { meter } = context;
     this.position = new Position(game, meter);
-    this.levels = game.blocks.map(
-      (_, depth) => new Level(game, depth, this.position, meter, readOptions(OPTIONS, context.settings)),
-    );
+    this.levels = game.blocks.map((_, depth) => new Level(game, depth, this.position, meter));
     this.instantiation = new Instantiation(game.circuit, meter);
     this.cases = game.blocks.map(() => []);
   }
@@ -84,14 +82,13 @@ class Abstraction {
   private *retrace(reason: Literal[], winner: Player): Task<Literal[]> {
     const { game, instantiation } = this;
     for (let depth; game.blocks[(depth = this.depthOf(reason))]?.player === winner;) {
-      const { first, last } = game.blocks[depth];
-      const move = this.position.values.slice(first, last + 1);
-      instantiation.begin(depth);
-      for (let i = 0; i < move.length; i++) instantiation.set(first + i, move[i]);
+      const { values } = this.position;
+      instantiation.begin(depth, values);
       reason = (yield* instantiation.apply(reason)).filter((edge) => edge !== TRUE);
       this.context.meter.ticks += 50 + 5 * reason.length;
-      if (this.context.goal === 'strategy')
-        this.cases[depth].push({ condition: game.circuit.andAll(reason), move });
+      if (this.context.goal !== 'strategy') continue;
+      const move = values.slice(game.blocks[depth].first, game.blocks[depth].last + 1);
+      this.cases[depth].push({ condition: game.circuit.andAll(reason), move });
     }
     return reason;
   }

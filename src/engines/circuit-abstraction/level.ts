@@ -2,12 +2,10 @@
 import { IntVector } from '../../collections/int-vector.js';
 import { type Literal, positive } from '../../formula/literal.js';
 import type { Block } from '../../formula/prefix.js';
-import type { OptionValues } from '../../work/options.js';
 import type { Meter, Task } from '../../work/task.js';
 import { Constraints } from '../circuit-game/constraints.js';
 import type { Game } from '../circuit-game/game.js';
 import type { Position } from './position.js';
-import type { OPTIONS } from './row.js';
 
 export class Level {
   private readonly constraints: Constraints;
@@ -21,9 +19,8 @@ export class Level {
     private readonly depth: number,
     private readonly position: Position,
     private readonly meter: Meter,
-    private readonly options: OptionValues<typeof OPTIONS>,
   ) {
-    this.constraints = new Constraints(game.circuit, meter, { firstDepth: depth, bothWays: options.both });
+    this.constraints = new Constraints(game.circuit, meter, depth);
     this.block = game.blocks[depth];
   }
 
@@ -49,22 +46,7 @@ export class Level {
     const { constraints, position, block } = this;
     const { solver } = constraints;
     if (!(yield* solver.solve(this.assume()))) {
-      let core = solver.failedAssumptions();
-      if (this.options.shrink > 0) {
-        const depthOf = (l: Literal) => this.game.circuit.depth[constraints.edgeOf(l) >> 1];
-        core.sort((a, b) => depthOf(a) - depthOf(b));
-        for (let i = core.length - 1, tries = this.options.shrink; i >= 0 && tries > 0; i--) {
-          if (i >= core.length) continue;
-          if (yield* solver.solve(core.toSpliced(i, 1))) tries--;
-          else {
-            const kept = new Set(solver.failedAssumptions());
-            const below = core.slice(0, i).filter((l) => kept.has(l)).length;
-            core = core.filter((l) => kept.has(l));
-            i = below;
-          }
-        }
-      }
-      return core.map((literal) => constraints.edgeOf(literal));
+      return solver.failedAssumptions().map((literal) => constraints.edgeOf(literal));
     }
     for (let variable = block.first; variable <= block.last; variable++) {
       position.values[variable] = constraints.holds(positive(variable)) ? 1 : 0;

@@ -1,4 +1,4 @@
-import { flag, integer } from '../../work/options.js';
+import { flag } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
 
 export const OPTIONS = {
@@ -7,13 +7,6 @@ export const OPTIONS = {
     true,
     'start each block from what it must do if all later moves go its way',
   ),
-  shrink: integer(
-    'circuit-abstraction.shrink',
-    0,
-    [0, 1000],
-    'failed attempts to drop a subformula from a core',
-  ),
-  both: flag('circuit-abstraction.both', false, 'encode both directions of every gate'),
 };
 
 export const circuitAbstractionRow: EngineRow = {

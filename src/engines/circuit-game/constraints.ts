@@ -10,13 +10,6 @@ import type { Meter, Task } from '../../work/task.js';
 import type { LayeredCircuit } from './layered-circuit.js';
 import { choiceClauses } from './shapes.js';
 
-export interface Encoding {
-  /** Nodes of blocks before this one are not looked into: they are inputs, listed in `boundary`. */
-  readonly firstDepth?: number;
-  /** Encodes both directions of every gate, which is larger and propagates more. */
-  readonly bothWays?: boolean;
-}
-
 export class Constraints {
   readonly solver: SatSolver;
   /** The edges of earlier blocks that the constraints gain from, in the order of their first use. */
@@ -30,17 +23,14 @@ export class Constraints {
   /** Pairs of a literal and the edge that it has yet to imply. */
   private readonly pending = new IntVector();
   private readonly clause = new IntVector();
-  private readonly firstDepth: number;
-  private readonly bothWays: boolean;
 
+  /** Nodes of blocks before `firstDepth` are not looked into: they are inputs, listed in `boundary`. */
   constructor(
     private readonly circuit: LayeredCircuit,
     private readonly meter: Meter,
-    { firstDepth = 0, bothWays = false }: Encoding = {},
+    private readonly firstDepth = 0,
   ) {
     this.solver = new SatSolver(meter);
-    this.firstDepth = firstDepth;
-    this.bothWays = bothWays;
     this.nodes.push(0);
   }
 
@@ -104,10 +94,7 @@ export class Constraints {
     if (literal <= TRUE || this.isEncoded[literal]) return literal;
     this.isEncoded[literal] = 1;
     if (this.circuit.depth[node] < this.firstDepth) this.boundary.push(edge);
-    else if (this.circuit.isGate(node)) {
-      this.schedule(literal, edge);
-      if (this.bothWays) this.use(edge ^ 1);
-    }
+    else if (this.circuit.isGate(node)) this.schedule(literal, edge);
     return literal;
   }
 
@@ -120,23 +107,24 @@ export class Constraints {
     const node = edge >> 1;
     const { starts, operands } = this.circuit;
     const start = starts.data[node];
-    const choice =
-      choiceClauses(this.circuit, node) &&
-      this.isPrivate(operands.data[start] >> 1) &&
-      this.isPrivate(operands.data[start + 1] >> 1);
-    if (edge & 1) return choice ? this.encodeChoice(guard, node) : this.encodeDisjunction(guard, node);
+    if (edge & 1) {
+      const choice = choiceClauses(this.circuit, node);
+      if (
+        choice &&
+        this.isPrivate(operands.data[start] >> 1) &&
+        this.isPrivate(operands.data[start + 1] >> 1)
+      ) {
+        this.addClause(guard, this.use(choice[0]), this.use(choice[1]));
+        this.addClause(guard, this.use(choice[2]), this.use(choice[3]));
+      } else this.encodeDisjunction(guard, node);
+      return;
+    }
     for (let i = start; i < starts.data[node + 1]; i++) {
       const operand = operands.data[i];
       if (guard === TRUE) this.requireEdge(operand);
-      else if (choice || (!this.bothWays && this.isPrivate(operand >> 1))) this.schedule(guard, operand);
+      else if (this.isPrivate(operand >> 1)) this.schedule(guard, operand);
       else this.addClause(guard, this.use(operand), FALSE);
     }
-  }
-
-  private encodeChoice(guard: Literal, node: number): void {
-    const edges = choiceClauses(this.circuit, node)!;
-    this.addClause(guard, this.use(edges[0]), this.use(edges[1]));
-    this.addClause(guard, this.use(edges[2]), this.use(edges[3]));
   }
 
   private encodeDisjunction(guard: Literal, node: number): void {

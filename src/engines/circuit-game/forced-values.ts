@@ -10,11 +10,17 @@ import { findOccurrences } from '../../formula/occurrences.js';
 import { EXISTS, FORALL, type Prefix } from '../../formula/prefix.js';
 import { findGatePatterns, type Gate } from '../../structure/gate-patterns.js';
 import type { Meter, Task } from '../../work/task.js';
-import { aimOf } from './game.js';
+import { aimOf, playerOf } from './game.js';
 import { choiceClauses } from './shapes.js';
 
 /** Beyond this many steps up the dominator tree the output will do, since it dominates everything. */
 const LONGEST_CLIMB = 200;
+
+/** Clauses over edges, which the owner of the variables has no reason to break by them. */
+export interface Scope {
+  readonly variables: ReadonlySet<Variable>;
+  readonly clauses: readonly Literal[][];
+}
 
 interface Influence {
   /** By edge: 1 if the output may gain from it. */
@@ -25,34 +31,49 @@ interface Influence {
   readonly depth: Int32Array;
 }
 
-/** Candidates whose literals are edges of the circuit. They overlap and may form cycles. */
-export function* findForcedValues(
-  prefix: Prefix,
-  circuit: Circuit,
-  output: Literal,
-  meter: Meter,
-): Task<Gate[]> {
+/** What a circuit's shape says about its variables. */
+export interface Survey {
+  /** The literals that their variable's owner can only gain from. */
+  readonly pure: readonly Literal[];
+  readonly scopes: readonly Scope[];
+  /** By node: the innermost block that it reads. */
+  readonly depth: Int32Array;
+}
+
+export function* survey(prefix: Prefix, circuit: Circuit, output: Literal, meter: Meter): Task<Survey> {
   const { isWanted, dominator, depth } = yield* traceInfluence(prefix, circuit, output, meter);
-  const found: Gate[] = [];
+  const pure: Literal[] = [];
   const dominated = new Map<Literal, Set<Variable>>();
   for (let variable = 1; variable <= circuit.inputCount; variable++) {
-    const player = prefix.player[variable] === EXISTS ? EXISTS : FORALL;
+    const player = playerOf(prefix, variable);
     const [literal, gate] = [positive(variable), positive(dominator[variable])];
     if (isWanted[literal] !== isWanted[literal ^ 1])
-      found.push(unit(aimOf(literal ^ isWanted[literal ^ 1], player)));
+      pure.push(aimOf(literal ^ isWanted[literal ^ 1], player));
     else if (isWanted[literal] && isWanted[gate] !== isWanted[gate ^ 1]) {
       const aim = aimOf(gate ^ isWanted[gate ^ 1], player);
       dominated.set(aim, (dominated.get(aim) ?? new Set<Variable>()).add(variable));
     }
   }
+  const scopes: Scope[] = [];
   for (const [aim, variables] of dominated) {
     const clauses = clausesOfEdge(circuit, aim);
+    scopes.push({ variables, clauses });
     if (meter.spend(100 + 30 * clauses.length)) yield;
-    for (const [literal, ...rest] of clauses) {
-      if (rest.length === 0 && variables.has(literal >> 1)) found.push(unit(literal));
+  }
+  return { pure, scopes, depth };
+}
+
+/** Candidates whose literals are edges of the circuit. They overlap and may form cycles. */
+export function* findForcedValues({ pure, scopes, depth }: Survey, meter: Meter): Task<Gate[]> {
+  const found = pure.map(unit);
+  for (const { variables, clauses } of scopes) {
+    for (const clause of clauses) {
+      if (clause.length === 1 && variables.has(clause[0] >> 1)) found.push(unit(clause[0]));
     }
-    if (clauses.length < 2) continue;
-    for (const gate of yield* findDefinitions(clauses, variables, meter)) {
+    // A clause with none of the variables is in no definition of theirs.
+    const relevant = clauses.filter((clause) => clause.some((edge) => variables.has(edge >> 1)));
+    if (relevant.length < 2) continue;
+    for (const gate of yield* findDefinitions(relevant, variables, meter)) {
       if (gate.inputs.every((input) => depth[input >> 1] <= depth[gate.output >> 1])) found.push(gate);
     }
   }

@@ -1,7 +1,7 @@
 /** A quantified circuit in the form that the engines over circuits play on. */
 import type { Circuit } from '../../formula/circuit.js';
-import type { Literal } from '../../formula/literal.js';
-import { EXISTS, type Player, type Prefix } from '../../formula/prefix.js';
+import type { Literal, Variable } from '../../formula/literal.js';
+import { EXISTS, FORALL, type Player, type Prefix } from '../../formula/prefix.js';
 import type { Context } from '../../work/context.js';
 import type { Task } from '../../work/task.js';
 import type { LayeredCircuit } from './layered-circuit.js';
@@ -24,6 +24,10 @@ export interface Outcome {
 }
 
 export type GameSolver = (game: Game, context: Context) => Task<Outcome>;
+
+export function playerOf(prefix: Prefix, variable: Variable): Player {
+  return prefix.player[variable] === EXISTS ? EXISTS : FORALL;
+}
 
 /** The edge that the player wants to hold. */
 export function aimOf(output: Literal, player: Player): Literal {

@@ -16,6 +16,7 @@ export class Instantiation {
   private rounds = new Int32Array(0);
   private round = 0;
   private firstDepth = 0;
+  private play: Uint8Array = new Uint8Array(0);
   /** Pairs of a gate and the position of its next operand. */
   private readonly pending = new IntVector();
   private readonly operands = new IntVector();
@@ -25,8 +26,9 @@ export class Instantiation {
     private readonly meter: Meter,
   ) {}
 
-  /** Forgets all images. Every variable from this depth on must be `set` before a cone reads it. */
-  begin(firstDepth: number): void {
+  /** Forgets all images. A variable from this depth on gets its value in `play`, unless it is `set` first. */
+  begin(firstDepth: number, play: Uint8Array): void {
+    this.play = play;
     this.round++;
     this.firstDepth = firstDepth;
     this.makeRoom();
@@ -62,7 +64,7 @@ export class Instantiation {
     const { starts, operands } = this.circuit;
     const start = starts.data[node];
     const end = starts.data[node + 1];
-    if (start === end) throw new Error(`variable ${node} has no image`);
+    if (start === end) return this.set(node, this.play[node] ? TRUE : FALSE);
     this.meter.ticks += 3 + end - start;
     for (let i = start; i < end; i++)
       if (this.imageOf(operands.data[i]) === FALSE) return this.set(node, FALSE);

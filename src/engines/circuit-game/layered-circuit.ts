@@ -2,6 +2,7 @@
 import { grown, IntVector } from '../../collections/int-vector.js';
 import { Circuit } from '../../formula/circuit.js';
 import { FALSE, type Literal, positive } from '../../formula/literal.js';
+import type { Meter, Task } from '../../work/task.js';
 
 /** The depth of the constants. */
 export const BEFORE_ALL = -1;
@@ -25,11 +26,12 @@ export class LayeredCircuit extends Circuit {
     this.readers = new Int32Array(inputDepth.length);
   }
 
-  /** The same nodes under the same numbers. The circuit must not have gained inputs. */
-  copy(): LayeredCircuit {
-    const copy = new LayeredCircuit(this.depth.subarray(0, this.inputCount + 1));
-    for (let node = this.inputCount + 1; node < this.nodeCount; node++) copy.addGate(this.operandsOf(node));
-    return copy;
+  /** Gives a new circuit the gates of another with the same inputs, under the same numbers. */
+  *copyGates(source: LayeredCircuit, meter: Meter): Task<void> {
+    for (let node = this.inputCount + 1; node < source.nodeCount; node++) {
+      this.addGate(source.operandsOf(node));
+      if (meter.spend(15)) yield;
+    }
   }
 
   /** A new input, which is a node without operands. */

@@ -3,11 +3,11 @@
  * that share no universal one. That player has to win every part; the other needs only one.
  */
 import type { Circuit } from '../../formula/circuit.js';
-import { type Literal, positive, type Variable } from '../../formula/literal.js';
+import { type Literal, positive } from '../../formula/literal.js';
 import { createPrefix, EXISTS, FORALL, type Player, type Prefix } from '../../formula/prefix.js';
 import type { Meter, Task } from '../../work/task.js';
 import { Cones } from './cones.js';
-import { aimOf, type Game } from './game.js';
+import { aimOf, type Game, playerOf } from './game.js';
 import { LayeredCircuit } from './layered-circuit.js';
 
 /** Parts copy the gates that they share. Once they are this many times the whole, the rest stays together. */
@@ -42,10 +42,6 @@ export function* split(prefix: Prefix, source: Circuit, output: Literal, meter: 
     parts.push({ ...own, circuit, output: aimOf(aim, defender), origins });
   }
   return parts.sort((a, b) => a.circuit.nodeCount - b.circuit.nodeCount);
-}
-
-export function playerOf(prefix: Prefix, variable: Variable): Player {
-  return prefix.player[variable] === EXISTS ? EXISTS : FORALL;
 }
 
 /** The conjuncts of the edge, grouped so that no two groups read the same variable of the defender. */

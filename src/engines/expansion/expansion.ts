@@ -49,13 +49,7 @@ function createTable(game: Game, context: Context): Table {
     blamed: [],
     levelAt(depth, { keep = false } = {}) {
       const level = levels[depth];
-      // Old copies slow every SAT call, so a level starts afresh once it has far more than one call needs.
-      if (
-        level &&
-        (keep || depth === 0 || level.leafCount <= options.keep * (1 + level.leafCount / level.calls / 8))
-      )
-        return level;
-      return (levels[depth] = new Level(table, depth));
+      return level && (keep || !level.isStale) ? level : (levels[depth] = new Level(table, depth));
     },
   };
   return table;

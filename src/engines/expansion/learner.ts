@@ -22,6 +22,7 @@ export class Learner {
   private readonly trees: Tree[];
   private readonly scratch: Uint8Array;
   private seen = 0;
+  private learnAt: number;
   /** Learning waits until the rest of the work has caught up with it. */
   private restUntil = 0;
   private learned = false;
@@ -33,6 +34,7 @@ export class Learner {
     private readonly meter: Meter,
   ) {
     const { circuit } = game;
+    this.learnAt = interval;
     this.block = game.blocks[depth];
     const features = new IntVector();
     for (let node = 1; node < circuit.nodeCount; node++) {
@@ -57,7 +59,15 @@ export class Learner {
       bits[at] = values[variable] ? bits[at] | bit : bits[at] & ~bit;
     }
     this.meter.ticks += this.block.last;
-    return ++this.seen % this.interval === 0 && this.meter.ticks >= this.restUntil;
+    if (++this.seen < this.learnAt || this.meter.ticks < this.restUntil) return false;
+    // Functions that work end the game soon. The others make large copies, so attempts grow rarer.
+    this.learnAt = this.seen + Math.max(this.interval, this.seen >> 2);
+    return true;
+  }
+
+  /** Whether the next plays are the last before an attempt to learn. */
+  get isSampling(): boolean {
+    return this.seen < this.learnAt && this.seen >= this.learnAt - this.interval;
   }
 
   predict(values: Uint8Array): Literal[] {

@@ -3,17 +3,18 @@
  * opponent's counter-moves: each comes with a fresh copy of the player's next block, and each leaf with a copy
  * of the circuit. Earlier blocks stay symbolic, so the tree and the SAT solver serve one call after another.
  */
-import { type Literal, positive, TRUE } from '../../formula/literal.js';
+import { type Literal, literalOf, positive, TRUE } from '../../formula/literal.js';
 import { type Block, blockSize, variablesOf } from '../../formula/prefix.js';
 import { type Context, count } from '../../work/context.js';
-import { type OptionValues } from '../../work/options.js';
+import type { OptionValues } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import type { Random } from '../../collections/random.js';
 import { Constraints } from '../circuit-game/constraints.js';
 import type { Case } from '../circuit-game/decision-list.js';
 import { aimOf, type Game } from '../circuit-game/game.js';
 import { Instantiation } from '../circuit-game/instantiation.js';
-import type { LayeredCircuit } from '../circuit-game/layered-circuit.js';
+import { LayeredCircuit } from '../circuit-game/layered-circuit.js';
+import { Repairs } from './repairs.js';
 import { Learner } from './learner.js';
 import type { OPTIONS } from './row.js';
 
@@ -47,13 +48,16 @@ export class Level {
   readonly circuit: LayeredCircuit;
   /** The opponent's last moves, each with the condition on which it wins. */
   readonly refutations: Case[] = [];
-  leafCount = 0;
-  calls = 0;
 
   private readonly block: Block;
   private readonly constraints: Constraints;
   private readonly instantiation: Instantiation;
   private readonly root: Line;
+  private repairs?: Repairs;
+  /** Plain copies earn what repaired ones spend. */
+  private repairCredit = 0;
+  private leafCount = 0;
+  private calls = 0;
   private learner?: Learner;
 
   constructor(
@@ -62,12 +66,16 @@ export class Level {
   ) {
     const { game, context } = table;
     this.block = game.blocks[depth];
-    this.circuit = game.circuit.copy();
-    context.meter.ticks += 500 + 15 * game.circuit.nodeCount;
-    this.constraints = new Constraints(this.circuit, context.meter, { bothWays: table.options.both });
+    this.circuit = new LayeredCircuit(game.depth);
+    this.constraints = new Constraints(this.circuit, context.meter);
     this.instantiation = new Instantiation(this.circuit, context.meter);
     const edges = Int32Array.from(variablesOf(this.block), positive);
     this.root = { depth, first: this.block.first, edges, continuations: new Map() };
+  }
+
+  /** Old copies slow every SAT call, so a level should start afresh once it has far more than one call needs. */
+  get isStale(): boolean {
+    return this.leafCount > this.table.options.keep + (4 * this.leafCount) / this.calls;
   }
 
   /** Whether the player can win. If so, `table.values` has the move. */
@@ -75,7 +83,10 @@ export class Level {
     const { constraints, root, table } = this;
     const { game, context } = table;
     const isLast = this.depth === game.blocks.length - 1;
-    if (this.calls++ === 0 && isLast) yield* constraints.require([aimOf(game.output, this.block.player)]);
+    if (this.calls++ === 0) {
+      yield* this.circuit.copyGates(game.circuit, context.meter);
+      if (isLast) yield* constraints.require([aimOf(game.output, this.block.player)]);
+    }
     // Deepest first: those lines are the cheapest to refute, and only the root has to hold in the end.
     const lines = [root];
     for (;;) {
@@ -87,8 +98,10 @@ export class Level {
       const refuted = isLast ? undefined : yield* this.findRefuted(lines);
       if (!refuted) return true;
       count(context.stats, 'expansion.refinements');
-      if (refuted.depth + 3 >= game.blocks.length) yield* this.refineWithLeaves(refuted);
-      else {
+      if (this.endsInLeaves(refuted)) {
+        yield* this.ruleOut(refuted);
+        if (table.options.learn > 0) yield* this.learnFrom(refuted);
+      } else {
         const line = this.continuation(refuted);
         lines.splice(
           lines.findIndex(({ depth }) => depth <= line.depth),
@@ -100,7 +113,7 @@ export class Level {
     }
   }
 
-  suggest(literal: Literal): void {
+  private suggest(literal: Literal): void {
     const own = this.constraints.literalOf(literal);
     if (own > TRUE) this.constraints.solver.setPhase(own);
   }
@@ -124,8 +137,10 @@ export class Level {
       this.play(line);
       if (line.parent && line.safeWhile?.every(holds)) continue;
       const opponent = table.levelAt(line.depth + 1);
-      if (table.options.guide && line.depth + 3 >= table.game.blocks.length)
-        for (const literal of this.learner?.predict(table.values) ?? []) opponent.suggest(literal);
+      // Where the opponent is free to choose, its moves should confirm what has been learned.
+      if (this.learner && this.endsInLeaves(line)) {
+        for (const literal of this.learner.predict(table.values)) opponent.suggest(literal);
+      }
       if (yield* opponent.wins()) return line;
       line.safeWhile = table.blamed;
     }
@@ -167,17 +182,36 @@ export class Level {
     return { parent, depth, first: blocks[depth - 1].first, edges, continuations: new Map() };
   }
 
-  /** Rules out the opponent's last move as it was played, and now and then as a function learned from many. */
-  private *refineWithLeaves(line: Line): Task<void> {
+  /** Whether the opponent's answer to the line is its last move. */
+  private endsInLeaves(line: Line): boolean {
+    return line.depth + 3 >= this.table.game.blocks.length;
+  }
+
+  /** Adds a leaf for the opponent's last move, as it was played or repaired for other plays. */
+  private *ruleOut(line: Line): Task<void> {
+    const { circuit } = this;
+    const { game, context, options, values } = this.table;
+    const before = circuit.nodeCount;
+    if (options.repair > 0 && this.repairCredit >= 0 && line.depth + 2 === game.blocks.length) {
+      this.repairs ??= new Repairs(game, context.meter);
+      this.substitute(line);
+      yield* this.addLeaf(line, yield* this.repairs.functions(values, circuit, this.instantiation));
+      this.repairCredit -= (100 - options.repair) * (1 + circuit.nodeCount - before);
+      count(context.stats, 'expansion.repairs');
+    } else {
+      yield* this.addLeaf(line, this.answerTo(line));
+      this.repairCredit += options.repair * (1 + circuit.nodeCount - before);
+    }
+  }
+
+  /** Takes the opponent's last move as a sample, and now and then adds a leaf for the functions learned. */
+  private *learnFrom(line: Line): Task<void> {
     const { game, context, options, values, random } = this.table;
-    yield* this.addLeaf(line, this.answerTo(line));
-    if (options.scatter)
-      for (let v = this.block.first; v <= this.block.last; v++)
-        if (random.chance(options.scatter / 100)) this.suggest(2 * v + random.below(2));
-    if (options.learn === 0) return;
-    this.learner ??= new Learner(game, line.depth + 1, options.learn, context.meter);
-    if (!this.learner.observe(values)) return;
-    const functions = yield* this.learner.learn(this.circuit);
+    const learner = (this.learner ??= new Learner(game, line.depth + 1, options.learn, context.meter));
+    if (options.scatter && learner.isSampling) {
+      for (const variable of variablesOf(this.block)) this.suggest(literalOf(variable, random.chance(0.5)));
+    }
+    const functions = learner.observe(values) && (yield* learner.learn(this.circuit));
     if (!functions) return;
     count(context.stats, 'expansion.functions');
     this.substitute(line);
@@ -194,7 +228,7 @@ export class Level {
   }
 
   private substitute(last: Line): void {
-    this.instantiation.begin(this.depth + 1);
+    this.instantiation.begin(this.depth + 1, this.table.values);
     for (let line = last; line.parent; line = line.parent) {
       for (let i = 0; i < line.edges.length; i++) this.instantiation.set(line.first + i, line.edges[i]);
     }

@@ -14,9 +14,13 @@ export const OPTIONS = {
     [0, 1_000_000],
     'copies of the circuit that an inner block keeps between calls',
   ),
-  both: flag('expansion.both', false, 'encode both directions of every gate'),
-  scatter: integer('expansion.scatter', 0, [0, 100], 'percentage of phases drawn anew after a refinement'),
-  guide: flag('expansion.guide', true, 'try the learned functions first'),
+  repair: integer(
+    'expansion.repair',
+    20,
+    [0, 100],
+    'percentage of the copies, by size, in which a move is repaired for other plays',
+  ),
+  scatter: flag('expansion.scatter', true, 'try random moves before learning, for more varied samples'),
 };
 
 export const expansionRow: EngineRow = {
