@@ -33,10 +33,10 @@ export function* preprocess(
   passes?: readonly string[],
 ): Task<Preprocessed> {
   const names = choosePasses(passes, context);
-  // eslint-disable-next-line require-yield
   if (names.length === 0)
     return {
       formula,
+      // eslint-disable-next-line require-yield
       *lift(verdict) {
         return verdict;
       },
