@@ -9,6 +9,9 @@ import { EXISTS } from '../../formula/prefix.js';
 import type { Meter } from '../../work/task.js';
 import { PURE, type Trail } from './trail.js';
 
+/** A longer clause counts as open until it is seen to be satisfied: each of its literals would scan it anew. */
+const LONGEST_SCANNED = 1000;
+
 export class PureLiterals {
   /** The literals of the trail before this position have been seen. */
   head = 0;
@@ -71,13 +74,15 @@ export class PureLiterals {
     this.trail.assign(this.formula.player[literal >> 1] === EXISTS ? literal : literal ^ 1, PURE);
   }
 
-  /** Sends the watchers of a satisfied clause elsewhere. */
+  /** Sends the watchers of a satisfied clause elsewhere, unless an earlier literal has done that. */
   private release(clause: number, satisfier: Literal): void {
     const { starts, literals } = this.formula;
-    const { value } = this.trail;
+    const { value, position } = this.trail;
     const { clauses } = this.occurrences;
+    const known = this.satisfier[clause];
+    if (value[known] > 0 && position[known >> 1] < position[satisfier >> 1]) return;
     this.satisfier[clause] = satisfier;
-    this.meter.ticks += 2;
+    this.meter.ticks += 2 + ((starts[clause + 1] - starts[clause]) >> 3);
     for (let i = starts[clause], end = starts[clause + 1]; i < end; i++) {
       const literal = literals[i];
       if (value[literal] === 0 && clauses[this.watched[literal]] === clause && !this.moveWatch(literal)) {
@@ -106,6 +111,7 @@ export class PureLiterals {
     const { starts, literals } = this.formula;
     const { value } = this.trail;
     if (value[this.satisfier[clause]] > 0) return true;
+    if (starts[clause + 1] - starts[clause] > LONGEST_SCANNED) return false;
     for (let i = starts[clause], end = starts[clause + 1]; i < end; i++) {
       if (value[literals[i]] <= 0) continue;
       this.satisfier[clause] = literals[i];

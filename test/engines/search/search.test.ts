@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/collections/random.js';
+import { PureLiterals } from '../../../src/engines/search/pure.js';
 import { searchRow } from '../../../src/engines/search/row.js';
+import { Trail } from '../../../src/engines/search/trail.js';
+import { FormulaBuilder } from '../../../src/formula/builder.js';
 import { parse, solve } from '../../../src/portable.js';
+import { Meter } from '../../../src/work/task.js';
 import { casesIn } from '../../support/cases.js';
 import { engineSuite } from '../../support/engine-suite.js';
 import { randomFormula, randomSettings } from '../../support/random-formulas.js';
@@ -46,4 +50,22 @@ test('formula (1) of the IQTest paper, and its negation, need no decision', asyn
   ]) {
     expect(await search(parse(source))).toMatchObject({ answer, stats: { 'search.decisions': 0 } });
   }
+});
+
+test('finding pure literals reads very long clauses only a few times', () => {
+  const numbers = Array.from({ length: 3000 }, (_, index) => index + 1);
+  const builder = new FormulaBuilder().exists(...numbers);
+  const formula = builder
+    .addClause(numbers)
+    .addClause(numbers)
+    .addClause(numbers.map((x) => -x))
+    .build();
+  let reads = 0;
+  const literals = new Proxy(formula.literals, { get: (array, key) => (reads++, array[key]) });
+  const trail = new Trail(formula.variableCount);
+  const pure = new PureLiterals({ ...formula, literals }, trail, new Meter());
+  trail.decide(2);
+  while (pure.head < trail.size) pure.propagate();
+  expect(pure.assigned).toBe(numbers.length - 1);
+  expect(reads).toBeLessThan(10 * formula.literals.length);
 });
