@@ -54,7 +54,8 @@ export interface Answer {
 /** The runs that the wishes need: a proof and a certificate come from one each. Throws `OptionError`. */
 export function requestsFor(wishes: Wishes): Request[] {
   const goals: Goal[] = [];
-  if (wishes.certificate || (wishes.verify && !wishes.proof)) goals.push('strategy');
+  // A proof does not vouch for a witness, but a certificate holds one.
+  if (wishes.certificate || (wishes.verify && (wishes.witness || !wishes.proof))) goals.push('strategy');
   if (wishes.proof) goals.push('proof');
   if (goals.length === 0) goals.push(wishes.witness ? 'move' : 'truth');
   return goals.map((goal) => createRequest({ ...wishes, goal, settings: wishes.set }));
@@ -121,7 +122,9 @@ export function answerOf(
   const { truth, engine, strategy } = decision;
   const answer: Answer = { answer: `${truth}`, seconds, engine, stats, formula: sizesOf(formula) };
   if (wishes.witness && outerPlayerWins(formula, truth)) {
-    answer.witness = witnessOf(formula, strategy ? firstMove(formula, strategy)! : decision.move!);
+    const move = strategy ? firstMove(formula, strategy) : decision.move;
+    if (!move) throw new Error(`${engine} gave no move`);
+    answer.witness = witnessOf(formula, move);
   }
   if (wishes.verify) answer.verified = true;
   return answer;

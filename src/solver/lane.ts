@@ -21,8 +21,10 @@ export interface Lane {
   readonly after?: number;
   /** It drops out once it has done this much work itself. */
   readonly budget?: number;
-  /** Once this counter of its engine is above zero the lane is on a good way: it gets this share, and no budget. */
-  readonly promotion?: { readonly counter: string; readonly share: number };
+  /** Once a counter of its engine, or else its work, has reached `at`, it gets this share instead, and no budget. */
+  readonly later?: { readonly counter?: string; readonly at: number; readonly share: number };
+  /** It leaves out a formula with more variables. */
+  readonly mostVariables?: number;
   /** The lanes that take the simplified formula. */
   readonly next?: readonly Lane[];
 }

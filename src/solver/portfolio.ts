@@ -3,7 +3,7 @@ import { backdoorApplies } from '../engines/backdoor/backdoor.js';
 import { fewExistsApplies } from '../engines/few-exists/few-exists.js';
 import type { Formula } from '../formula/formula.js';
 import { findNarrowOrder } from '../structure/width/narrow.js';
-import type { Context } from '../work/context.js';
+import type { Context, Goal } from '../work/context.js';
 import { type Task, TICKS_PER_SECOND as SECOND, within } from '../work/task.js';
 import { type Lane, PREPROCESS } from './lane.js';
 import { engineNamed, type Request, serves } from './request.js';
@@ -18,7 +18,7 @@ export function* planPortfolio(formula: Formula, request: Request, context: Cont
   if (request.goal === 'proof') return [[{ engine: 'search', share: 1 }]];
   const lanes = [
     ...(yield* shortcuts(formula, context)),
-    ...(formula.circuit ? forCircuit : forClauses)(formula),
+    ...(formula.circuit ? forCircuit : forClauses)(formula, request.goal),
   ];
   return deal(admissible(lanes, request), request.threads);
 }
@@ -33,41 +33,51 @@ function* shortcuts(formula: Formula, context: Context): Task<Lane[]> {
   return fewExistsApplies(formula) ? first('few-exists', SECOND / 10) : [];
 }
 
-function gameSearch({ blocks }: Formula): Lane[] {
-  if (blocks.length < FEWEST_GAME_BLOCKS) return [];
-  const promotion = { counter: 'bdd.positions', share: 8 };
-  return [{ engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 3, budget: 2 * SECOND, promotion }];
+function isGame({ blocks }: Formula): boolean {
+  return blocks.length >= FEWEST_GAME_BLOCKS;
 }
 
-const BDD_ELIMINATION: Lane = { engine: 'bdd', settings: { 'bdd.method': 'eliminate' }, share: 1 };
+/** Building the diagram of a game mostly fails. Where it succeeds, the search on it is the best bet. */
+function gameOnDiagrams(formula: Formula, goal: Goal, after: number): Lane[] {
+  if (!isGame(formula) || goal === 'strategy') return [];
+  const later = { counter: 'bdd.positions', at: 1, share: 12 };
+  return [{ engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 3, after, budget: 0.8 * SECOND, later }];
+}
 
-function forClauses(formula: Formula): Lane[] {
+const ELIMINATION_ON_DIAGRAMS: Lane = { engine: 'bdd', settings: { 'bdd.method': 'eliminate' }, share: 0.5 };
+/** The other engines make use of the gates, so the search need not. */
+const SEARCH_ON_CLAUSES: Lane = { engine: 'search', settings: { 'search.dual': 'never' }, share: 1 };
+
+/** Expansion wins early or not at all, so its share falls. Games need many cubes, and get more search. */
+function forClauses(formula: Formula, goal: Goal): Lane[] {
+  const game = isGame(formula);
   const next: Lane[] = [
-    { engine: 'abstraction', share: 2 },
-    { engine: 'search', share: 1.5 },
-    { engine: 'expansion', share: 1, after: SECOND / 2 },
-    { ...BDD_ELIMINATION, after: SECOND },
+    { engine: 'abstraction', share: 4, later: { at: (game ? 0.15 : 0.5) * SECOND, share: game ? 0.5 : 1.5 } },
+    { ...SEARCH_ON_CLAUSES, share: game ? 2 : 0.5 },
+    { engine: 'circuit-abstraction', share: game ? 0.5 : 1, after: 0.1 * SECOND },
+    { ...ELIMINATION_ON_DIAGRAMS, after: 0.3 * SECOND, mostVariables: 3000 },
   ];
+  const plainExpansion = { 'expansion.repair': 0, 'expansion.learn': 0 };
   return [
-    { engine: 'expansion', share: 3 },
-    { engine: PREPROCESS, share: 5, after: SECOND / 5, next },
-    ...gameSearch(formula).map((lane) => ({ ...lane, after: SECOND / 2 })),
-    { engine: 'search', share: 1.5, after: SECOND / 2 },
+    { engine: 'expansion', share: 4, later: { at: 0.55 * SECOND, share: game ? 0.5 : 1.5 } },
+    { engine: PREPROCESS, share: 4, after: 0.08 * SECOND, next },
+    ...gameOnDiagrams(formula, goal, 0.3 * SECOND),
+    { ...SEARCH_ON_CLAUSES, share: game ? 4 : 0.5, after: 0.4 * SECOND },
+    // With more than two blocks, its strategies come cheaper than those of expansion.
+    ...(goal === 'strategy' ? [{ engine: 'circuit-abstraction', share: 3, after: 0.2 * SECOND }] : []),
+    ...(game ? [] : [{ engine: 'expansion', settings: plainExpansion, share: 2, after: SECOND }]),
   ];
 }
 
-function forCircuit(formula: Formula): Lane[] {
-  const next: Lane[] = [
-    { engine: 'abstraction', share: 1 },
-    { engine: 'search', share: 1 },
-  ];
+function forCircuit(formula: Formula, goal: Goal): Lane[] {
+  const next: Lane[] = [{ engine: 'abstraction', share: 0.5 }, { ...SEARCH_ON_CLAUSES, share: 0.5 }];
   return [
-    ...gameSearch(formula),
-    { engine: 'expansion', share: 3 },
-    { engine: 'circuit-abstraction', share: 2, after: SECOND / 5 },
-    { ...BDD_ELIMINATION, after: SECOND / 5 },
-    { engine: 'search', share: 1, after: SECOND / 2 },
-    { engine: PREPROCESS, share: 2, after: SECOND / 2, next },
+    ...gameOnDiagrams(formula, goal, 0),
+    { engine: 'expansion', share: 4, later: { at: 0.7 * SECOND, share: 1.5 } },
+    { engine: 'circuit-abstraction', share: 1.5, after: 0.2 * SECOND },
+    { ...ELIMINATION_ON_DIAGRAMS, after: 0.4 * SECOND },
+    { engine: 'search', share: 1, after: 0.5 * SECOND },
+    { engine: PREPROCESS, share: 1, after: SECOND, next },
   ];
 }
 

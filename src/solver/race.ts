@@ -33,7 +33,8 @@ interface Runner {
 }
 
 function termsOf({ lane, context }: Runner): Pick<Lane, 'share' | 'budget'> {
-  return lane.promotion && context.stats[lane.promotion.counter] > 0 ? lane.promotion : lane;
+  const { later } = lane;
+  return later && (later.counter ? context.stats[later.counter] : context.meter.ticks) >= later.at ? later : lane;
 }
 
 export class Race {
@@ -75,6 +76,7 @@ export class Race {
   private enter(lanes: readonly Lane[], simplified?: Simplified): void {
     const { goal, seed, settings } = this.request;
     for (const lane of lanes) {
+      if ((simplified?.formula ?? this.formula).variableCount > (lane.mostVariables ?? Infinity)) continue;
       const context = createContext({
         goal,
         seed,
@@ -116,7 +118,7 @@ export class Race {
     );
     this.work += meter.ticks - before;
     runner.clock += (meter.ticks - before) / share;
-    if (result !== undefined || meter.ticks >= budget) this.runners.delete(runner);
+    if (result !== undefined || meter.ticks >= (termsOf(runner).budget ?? Infinity)) this.runners.delete(runner);
     if (result === undefined) return undefined;
     if ('truth' in result) {
       const verdict = simplified

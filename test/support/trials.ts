@@ -23,7 +23,7 @@ export function randomWishes(random, engine = random.pick(['auto', ...ENGINES.ma
     ),
     preprocess,
     passes: preprocess && random.chance(0.7) ? somePasses : undefined,
-    witness: goal !== 'truth',
+    witness: goal !== 'truth' && !(goal === 'proof' && engine === 'gates'),
     proof: goal === 'proof',
     verify: goal === 'strategy' || goal === 'proof',
   };
