@@ -1,7 +1,7 @@
 /** Lists the winning first moves: the abstraction engine plays again and again, each time barred from the last. */
 import type { Verdict } from '../certificates/verdict.js';
 import { Refinement } from '../engines/abstraction/refinement.js';
-import { ABSTRACTION_OPTIONS } from '../engines/abstraction/row.js';
+import { ABSTRACTION_OPTIONS } from '../engines/abstraction/options.js';
 import { linearGame } from '../engines/abstraction/set-up.js';
 import { type Formula, outerVariables } from '../formula/formula.js';
 import type { Literal } from '../formula/literal.js';

@@ -1,5 +1,5 @@
 /** The library's solver for many related questions about one changing formula. */
-import { ABSTRACTION_OPTIONS } from '../engines/abstraction/row.js';
+import { ABSTRACTION_OPTIONS } from '../engines/abstraction/options.js';
 import { EXISTS, FORALL } from '../formula/prefix.js';
 import { createContext, type Stats } from '../work/context.js';
 import { deadlineIn, drive, type Limits } from '../work/drive.js';

@@ -41,7 +41,9 @@ function isGame({ blocks }: Formula): boolean {
 function gameOnDiagrams(formula: Formula, goal: Goal, after: number): Lane[] {
   if (!isGame(formula) || goal === 'strategy') return [];
   const later = { counter: 'bdd.positions', at: 1, share: 12 };
-  return [{ engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 3, after, budget: 0.8 * SECOND, later }];
+  return [
+    { engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 3, after, budget: 0.8 * SECOND, later },
+  ];
 }
 
 const ELIMINATION_ON_DIAGRAMS: Lane = { engine: 'bdd', settings: { 'bdd.method': 'eliminate' }, share: 0.5 };
@@ -70,7 +72,10 @@ function forClauses(formula: Formula, goal: Goal): Lane[] {
 }
 
 function forCircuit(formula: Formula, goal: Goal): Lane[] {
-  const next: Lane[] = [{ engine: 'abstraction', share: 0.5 }, { ...SEARCH_ON_CLAUSES, share: 0.5 }];
+  const next: Lane[] = [
+    { engine: 'abstraction', share: 0.5 },
+    { ...SEARCH_ON_CLAUSES, share: 0.5 },
+  ];
   return [
     ...gameOnDiagrams(formula, goal, 0),
     { engine: 'expansion', share: 4, later: { at: 0.7 * SECOND, share: 1.5 } },

@@ -34,7 +34,9 @@ interface Runner {
 
 function termsOf({ lane, context }: Runner): Pick<Lane, 'share' | 'budget'> {
   const { later } = lane;
-  return later && (later.counter ? context.stats[later.counter] : context.meter.ticks) >= later.at ? later : lane;
+  return later && (later.counter ? context.stats[later.counter] : context.meter.ticks) >= later.at
+    ? later
+    : lane;
 }
 
 export class Race {
@@ -118,7 +120,8 @@ export class Race {
     );
     this.work += meter.ticks - before;
     runner.clock += (meter.ticks - before) / share;
-    if (result !== undefined || meter.ticks >= (termsOf(runner).budget ?? Infinity)) this.runners.delete(runner);
+    if (result !== undefined || meter.ticks >= (termsOf(runner).budget ?? Infinity))
+      this.runners.delete(runner);
     if (result === undefined) return undefined;
     if ('truth' in result) {
       const verdict = simplified

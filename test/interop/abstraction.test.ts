@@ -4,7 +4,7 @@ import { checkStrategy } from '../../src/certificates/check-strategy.js';
 import { outerPlayerWins } from '../../src/certificates/verdict.js';
 import { Random } from '../../src/collections/random.js';
 import { abstraction } from '../../src/engines/abstraction/engine.js';
-import { ABSTRACTION_OPTIONS } from '../../src/engines/abstraction/row.js';
+import { ABSTRACTION_OPTIONS } from '../../src/engines/abstraction/options.js';
 import { restrict } from '../../src/formula/restrict.js';
 import { SatSolver } from '../../src/sat/solver.js';
 import { complete, Meter } from '../../src/work/task.js';

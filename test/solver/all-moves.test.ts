@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { ABSTRACTION_OPTIONS } from '../../src/engines/abstraction/row.js';
+import { ABSTRACTION_OPTIONS } from '../../src/engines/abstraction/options.js';
 import { outerVariables } from '../../src/formula/formula.js';
 import { parse } from '../../src/input/parse.js';
 import { allWinningMoves } from '../../src/solver/all-moves.js';

@@ -9,7 +9,7 @@ import type { Task } from '../../work/task.js';
 import type { Scope } from './game.js';
 import { miniscope } from './miniscope.js';
 import { Refinement } from './refinement.js';
-import { ABSTRACTION_OPTIONS } from './row.js';
+import { ABSTRACTION_OPTIONS } from './options.js';
 import { linearGame, requireClauses } from './set-up.js';
 import { WinLog } from './win-log.js';
 

@@ -8,7 +8,7 @@ import { type Context, count } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
 import { type Meter, type Task, within } from '../../work/task.js';
-import { BACKDOOR_OPTIONS } from './row.js';
+import { BACKDOOR_OPTIONS } from './options.js';
 
 /** A leaf costs about this many ticks for each literal and variable of the formula. */
 const LEAF_TICKS = 6;

@@ -15,7 +15,7 @@ import { type Meter, type Task, within } from '../../work/task.js';
 import { defineMove } from '../defined-variables.js';
 import { eliminateBlocks } from './blocks.js';
 import { gameOrder, playOut } from './game.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 import { Workspace } from './workspace.js';
 
 type Options = OptionValues<typeof OPTIONS>;

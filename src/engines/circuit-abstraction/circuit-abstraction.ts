@@ -21,7 +21,7 @@ import { solveAsCircuit } from '../circuit-game/solve-as-circuit.js';
 import { Level } from './level.js';
 import { Position } from './position.js';
 import { relax } from './relaxation.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 
 /** The outer blocks start from nothing once the relaxations have cost this many ticks. */
 const RELAXATION_EFFORT = 30_000_000;

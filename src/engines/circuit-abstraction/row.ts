@@ -1,13 +1,5 @@
-import { flag } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
-
-export const OPTIONS = {
-  relax: flag(
-    'circuit-abstraction.relax',
-    true,
-    'start each block from what it must do if all later moves go its way',
-  ),
-};
+import { OPTIONS } from './options.js';
 
 export const circuitAbstractionRow: EngineRow = {
   name: 'circuit-abstraction',

@@ -19,7 +19,7 @@ import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import { cubeProof } from './cube-proof.js';
 import { Refutation } from './refutation.js';
-import { ELIMINATION_OPTIONS } from './row.js';
+import { ELIMINATION_OPTIONS } from './options.js';
 
 export function* elimination(formula: Formula, given: Context): Task<Verdict> {
   const { meter, stats } = given;

@@ -1,20 +1,5 @@
-import { choice, integer } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
-
-export const ELIMINATION_OPTIONS = {
-  order: choice(
-    'elimination.order',
-    'cheapest',
-    ['cheapest', 'buckets'],
-    'fewest resolvents first, or a fixed order of small width',
-  ),
-  literals: integer(
-    'elimination.literals',
-    20_000_000,
-    [1000, 500_000_000],
-    'size of the formula at which it gives up',
-  ),
-};
+import { ELIMINATION_OPTIONS } from './options.js';
 
 export const eliminationRow: EngineRow = {
   name: 'elimination',

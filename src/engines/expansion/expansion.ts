@@ -14,7 +14,7 @@ import type { Task } from '../../work/task.js';
 import type { Game, Outcome } from '../circuit-game/game.js';
 import { solveAsCircuit } from '../circuit-game/solve-as-circuit.js';
 import { Level, type Table } from './level.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 import { extractStrategy } from './strategy.js';
 
 /** Calls nest once for each block. */

@@ -16,7 +16,7 @@ import { Instantiation } from '../circuit-game/instantiation.js';
 import { LayeredCircuit } from '../circuit-game/layered-circuit.js';
 import { Repairs } from './repairs.js';
 import { Learner } from './learner.js';
-import type { OPTIONS } from './row.js';
+import type { OPTIONS } from './options.js';
 
 /** What the levels of one game share. */
 export interface Table {

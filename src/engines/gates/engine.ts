@@ -18,7 +18,7 @@ import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import { Network } from './network.js';
-import { GATES_OPTIONS } from './row.js';
+import { GATES_OPTIONS } from './options.js';
 
 const MAX_STEPS = 2 ** 25;
 

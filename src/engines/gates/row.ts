@@ -1,10 +1,5 @@
-import { flag } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
-
-export const GATES_OPTIONS = {
-  recover: flag('gates.recover', true, 'find the gates that clauses define'),
-  pure: flag('gates.pure', true, 'try one value only of a variable that all its triples favour'),
-};
+import { GATES_OPTIONS } from './options.js';
 
 export const gatesRow: EngineRow = {
   name: 'gates',

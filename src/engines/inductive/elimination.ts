@@ -19,7 +19,7 @@ import { type Context, count } from '../../work/context.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import { NormalForm } from './normal-form.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 
 export function* inductiveElimination(
   formula: Formula,

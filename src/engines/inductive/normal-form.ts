@@ -9,7 +9,7 @@ import { UNKNOWN } from '../../diagrams/operations.js';
 import type { Variable } from '../../formula/literal.js';
 import type { OptionValues } from '../../work/options.js';
 import type { Meter, Task } from '../../work/task.js';
-import type { OPTIONS } from './row.js';
+import type { OPTIONS } from './options.js';
 
 const AND = 1;
 const OR = 2;

@@ -1,16 +1,5 @@
-import { flag } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
-import { nodeBudget } from '../node-budget.js';
-
-export const OPTIONS = {
-  nodes: nodeBudget('inductive'),
-  simplify: flag('inductive.simplify', true, 'simplify each new node whose parts are equal or false'),
-  shortcuts: flag(
-    'inductive.shortcuts',
-    true,
-    'use the cheaper forms of conjunction and existential elimination',
-  ),
-};
+import { OPTIONS } from './options.js';
 
 export const inductiveRow: EngineRow = {
   name: 'inductive',

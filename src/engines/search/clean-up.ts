@@ -87,7 +87,7 @@ export class CleanUp {
     const { data } = store;
     const moved = new Map<Constraint, Constraint>();
     let to = firstLearned;
-    for (let from = firstLearned, end = 0; from < store.length; from = end) {
+    for (let from = firstLearned, end: number; from < store.length; from = end) {
       end = store.endOf(from);
       if (data[from + FLAGS] & GARBAGE) continue;
       moved.set(from, to);

@@ -10,7 +10,7 @@ import type { Task } from '../../work/task.js';
 import { branch, formulaOf } from './branching.js';
 import { decideByGrounding } from './grounding.js';
 import { IndexSets } from './index-sets.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 import { assignPureLiterals, followChains, propagateUnits, removeSubsumed, resolveAway } from './rules.js';
 import type { SymbolicFormula } from './symbolic-formula.js';
 

@@ -13,7 +13,7 @@ import { maximumCardinalityOrder } from '../../structure/variable-order.js';
 import { type Context, count } from '../../work/context.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 
 export function* multiResolution(formula: Formula, { meter, settings, stats }: Context): Task<Verdict> {
   const options = readOptions(OPTIONS, settings);

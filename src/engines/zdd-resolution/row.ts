@@ -1,16 +1,5 @@
-import { choice } from '../../work/options.js';
 import type { EngineRow } from '../engine.js';
-import { nodeBudget } from '../node-budget.js';
-
-export const OPTIONS = {
-  nodes: nodeBudget('zdd-resolution'),
-  order: choice(
-    'zdd-resolution.order',
-    'elimination',
-    ['elimination', 'cardinality'],
-    'the diagram follows the order of elimination, or ignores the prefix',
-  ),
-};
+import { OPTIONS } from './options.js';
 
 export const zddResolutionRow: EngineRow = {
   name: 'zdd-resolution',

@@ -13,7 +13,7 @@ import { type Context, count, type Stats } from '../../work/context.js';
 import { type OptionValues, readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
 import { clausesOfCircuit } from './from-circuit.js';
-import { OPTIONS } from './row.js';
+import { OPTIONS } from './options.js';
 
 /** Beyond this many answers, or with half the nodes spent, the memo starts afresh. */
 const MOST_ANSWERS = 1 << 21;

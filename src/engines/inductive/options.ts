@@ -1,0 +1,12 @@
+import { flag } from '../../work/options.js';
+import { nodeBudget } from '../node-budget.js';
+
+export const OPTIONS = {
+  nodes: nodeBudget('inductive'),
+  simplify: flag('inductive.simplify', true, 'simplify each new node whose parts are equal or false'),
+  shortcuts: flag(
+    'inductive.shortcuts',
+    true,
+    'use the cheaper forms of conjunction and existential elimination',
+  ),
+};

@@ -1,0 +1,9 @@
+import { flag } from '../../work/options.js';
+import { nodeBudget } from '../node-budget.js';
+
+export const OPTIONS = {
+  nodes: nodeBudget('zdd-search'),
+  memo: flag('zdd-search.memo', true, 'remember the answer of every clause set met'),
+  simplify: flag('zdd-search.simplify', true, 'assign units and pure literals before each split'),
+  circuit: flag('zdd-search.circuit', true, 'multiply a circuit out, with no variables for its gates'),
+};
