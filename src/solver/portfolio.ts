@@ -40,9 +40,9 @@ function isGame({ blocks }: Formula): boolean {
 /** Building the diagram of a game mostly fails. Where it succeeds, the search on it is the best bet. */
 function gameOnDiagrams(formula: Formula, goal: Goal, after: number): Lane[] {
   if (!isGame(formula) || goal === 'strategy') return [];
-  const later = { counter: 'bdd.positions', at: 1, share: 12 };
+  const later = { counter: 'bdd.positions', at: 1, share: 16 };
   return [
-    { engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 3, after, budget: 0.8 * SECOND, later },
+    { engine: 'bdd', settings: { 'bdd.method': 'search' }, share: 6, after, budget: 0.65 * SECOND, later },
   ];
 }
 
@@ -61,9 +61,9 @@ function forClauses(formula: Formula, goal: Goal): Lane[] {
   ];
   const plainExpansion = { 'expansion.repair': 0, 'expansion.learn': 0 };
   return [
-    { engine: 'expansion', share: 4, later: { at: 0.55 * SECOND, share: game ? 0.5 : 1.5 } },
+    { engine: 'expansion', share: 4, later: { at: (game ? 0.36 : 0.55) * SECOND, share: game ? 0.5 : 1.5 } },
     { engine: PREPROCESS, share: 4, after: 0.08 * SECOND, next },
-    ...gameOnDiagrams(formula, goal, 0.3 * SECOND),
+    ...gameOnDiagrams(formula, goal, 0.2 * SECOND),
     { ...SEARCH_ON_CLAUSES, share: game ? 4 : 0.5, after: 0.4 * SECOND },
     // With more than two blocks, its strategies come cheaper than those of expansion.
     ...(goal === 'strategy' ? [{ engine: 'circuit-abstraction', share: 3, after: 0.2 * SECOND }] : []),
