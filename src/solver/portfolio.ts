@@ -50,7 +50,10 @@ const ELIMINATION_ON_DIAGRAMS: Lane = { engine: 'bdd', settings: { 'bdd.method':
 /** The other engines make use of the gates, so the search need not. */
 const SEARCH_ON_CLAUSES: Lane = { engine: 'search', settings: { 'search.dual': 'never' }, share: 1 };
 
-/** Expansion wins early or not at all, so its share falls. Games need many cubes, and get more search. */
+/**
+ * Expansion wins early or not at all, so its share falls. The passes pay only once they end, so theirs rises.
+ * Games need many cubes, and get more search.
+ */
 function forClauses(formula: Formula, goal: Goal): Lane[] {
   const game = isGame(formula);
   const next: Lane[] = [
@@ -62,7 +65,7 @@ function forClauses(formula: Formula, goal: Goal): Lane[] {
   const plainExpansion = { 'expansion.repair': 0, 'expansion.learn': 0 };
   return [
     { engine: 'expansion', share: 4, later: { at: (game ? 0.36 : 0.55) * SECOND, share: game ? 0.5 : 1.5 } },
-    { engine: PREPROCESS, share: 4, after: 0.08 * SECOND, next },
+    { engine: PREPROCESS, share: 4, after: 0.08 * SECOND, later: { at: 0.6 * SECOND, share: 12 }, next },
     ...gameOnDiagrams(formula, goal, 0.2 * SECOND),
     { ...SEARCH_ON_CLAUSES, share: game ? 4 : 0.5, after: 0.4 * SECOND },
     // With more than two blocks, its strategies come cheaper than those of expansion.
