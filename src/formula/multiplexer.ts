@@ -1,10 +1,38 @@
+/** Finds the `ite` and `xor` gates again that a circuit stores as three AND gates each. */
 import type { Circuit } from './circuit.js';
 import { type Literal, negate } from './literal.js';
 
 /** An `xor` is the case in which `otherwise` is the negation of `then`. */
 export type Multiplexer = readonly [condition: Literal, then: Literal, otherwise: Literal];
 
-/** Finds the `ite` and `xor` gates again that a circuit stores as three AND gates each. */
+/** The multiplexer that the node computes, if it is `!(c & a) & !(!c & b)`. */
+export function multiplexerAt(circuit: Circuit, node: number): Multiplexer | undefined {
+  const starts = circuit.starts.data;
+  const operands = circuit.operands.data;
+  if (starts[node + 1] - starts[node] !== 2) return undefined;
+  const leftEdge = operands[starts[node]];
+  const rightEdge = operands[starts[node] + 1];
+  if ((leftEdge & rightEdge & 1) === 0) return undefined;
+  const left = starts[leftEdge >> 1];
+  const right = starts[rightEdge >> 1];
+  if (starts[(leftEdge >> 1) + 1] - left !== 2 || starts[(rightEdge >> 1) + 1] - right !== 2)
+    return undefined;
+  for (let i = 0; i < 2; i++) {
+    for (let j = 0; j < 2; j++) {
+      if (operands[left + i] !== negate(operands[right + j])) continue;
+      return [operands[left + i], negate(operands[left + 1 - i]), negate(operands[right + 1 - j])];
+    }
+  }
+  return undefined;
+}
+
+/** The negation of such a node is also the two clauses `(!c | a) & (c | b)`. Returns them as `[!c, a, c, b]`. */
+export function choiceClauses(circuit: Circuit, node: number): Literal[] | undefined {
+  const found = multiplexerAt(circuit, node);
+  return found && [negate(found[0]), negate(found[1]), found[0], negate(found[2])];
+}
+
+/** The multiplexers whose two inner gates nothing else reads. */
 export class Multiplexers {
   private readonly uses: Int32Array;
 
@@ -13,28 +41,10 @@ export class Multiplexers {
     for (const operand of circuit.operands.view()) this.uses[operand >> 1]++;
   }
 
-  /** The multiplexer that the gate computes, if it is one and nothing else reads its two inner gates. */
   at(node: number): Multiplexer | undefined {
-    if (!this.isBinary(node)) return undefined;
-    const starts = this.circuit.starts.data;
-    const operands = this.circuit.operands.data;
-    const left = operands[starts[node]];
-    const right = operands[starts[node] + 1];
-    if (!this.isBranch(left) || !this.isBranch(right)) return undefined;
-    for (let choice = 0; choice < 4; choice++) {
-      const [i, j] = [choice & 1, choice >> 1];
-      const condition = operands[starts[left >> 1] + i];
-      if (condition !== negate(operands[starts[right >> 1] + j])) continue;
-      return [condition, operands[starts[left >> 1] + 1 - i] ^ 1, operands[starts[right >> 1] + 1 - j] ^ 1];
-    }
-    return undefined;
-  }
-
-  private isBinary(node: number): boolean {
-    return this.circuit.starts.data[node + 1] - this.circuit.starts.data[node] === 2;
-  }
-
-  private isBranch(edge: Literal): boolean {
-    return (edge & 1) === 1 && this.isBinary(edge >> 1) && this.uses[edge >> 1] === 1;
+    const found = multiplexerAt(this.circuit, node);
+    return found && this.circuit.operandsOf(node).every((edge) => this.uses[edge >> 1] === 1)
+      ? found
+      : undefined;
   }
 }

@@ -1,4 +1,5 @@
 /** A quantifier tree for people: in figures, or as a drawing. */
+import { escapeDot } from '../formats/dot.js';
 import { type Formula, nameOf } from '../formula/formula.js';
 import { blockSize, EXISTS, FORALL } from '../formula/prefix.js';
 import type { QuantifierTree } from './quantifier-tree.js';
@@ -60,7 +61,7 @@ export function* treeDotLines(
 
   yield 'digraph quantifiers {';
   for (const [box, nodes] of members) {
-    const names = nodes.slice(0, NAMES_IN_A_BOX).map((node) => escaped(nameOf(formula, variables[node])));
+    const names = nodes.slice(0, NAMES_IN_A_BOX).map((node) => escapeDot(nameOf(formula, variables[node])));
     if (nodes.length > names.length) names.push(`and ${nodes.length - names.length} more`);
     const isExistential = playerOf(box) === EXISTS;
     const title = box === 0 ? 'and' : `${isExistential ? 'exists' : 'forall'} ${names.join(' ')}`;
@@ -70,11 +71,6 @@ export function* treeDotLines(
     if (box !== 0) yield `  n${boxOf[parents[box]]} -> n${box};`;
   }
   yield '}';
-}
-
-/** Graphviz reads backslashes and HTML entities inside a quoted label. */
-function escaped(name: string): string {
-  return name.replaceAll('&', '&amp;').replace(/["\\]/g, '\\$&');
 }
 
 function tally(nodes: Int32Array, nodeCount: number): Int32Array {

@@ -5,10 +5,10 @@
 import { IntMap } from '../../collections/int-map.js';
 import { grown, IntVector } from '../../collections/int-vector.js';
 import { FALSE, type Literal, positive, TRUE } from '../../formula/literal.js';
+import { choiceClauses } from '../../formula/multiplexer.js';
 import { SatSolver } from '../../sat/solver.js';
 import type { Meter, Task } from '../../work/task.js';
 import type { LayeredCircuit } from './layered-circuit.js';
-import { choiceClauses } from './shapes.js';
 
 export class Constraints {
   readonly solver: SatSolver;

@@ -6,12 +6,12 @@
 import { FormulaBuilder } from '../../formula/builder.js';
 import type { Circuit } from '../../formula/circuit.js';
 import { FALSE, type Literal, positive, TRUE, type Variable } from '../../formula/literal.js';
+import { choiceClauses } from '../../formula/multiplexer.js';
 import { findOccurrences } from '../../formula/occurrences.js';
 import { EXISTS, FORALL, type Prefix } from '../../formula/prefix.js';
 import { findGatePatterns, type Gate } from '../../structure/gate-patterns.js';
 import type { Meter, Task } from '../../work/task.js';
 import { aimOf, playerOf } from './game.js';
-import { choiceClauses } from './shapes.js';
 
 /** Beyond this many steps up the dominator tree the output will do, since it dominates everything. */
 const LONGEST_CLIMB = 200;

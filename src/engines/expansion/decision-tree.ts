@@ -1,4 +1,5 @@
 /** Small decision trees, grown greedily over samples that are packed 32 to a word. */
+import { countBits } from '../../collections/bits.js';
 import type { Circuit } from '../../formula/circuit.js';
 import { FALSE, type Literal, positive, TRUE } from '../../formula/literal.js';
 import type { Meter } from '../../work/task.js';
@@ -91,10 +92,4 @@ function bestQuestion(
 
 function countAll(words: Int32Array): number {
   return words.reduce((sum, word) => sum + countBits(word), 0);
-}
-
-function countBits(word: number): number {
-  word -= (word >>> 1) & 0x55555555;
-  word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-  return Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

@@ -1,4 +1,5 @@
 /** A dependency relation for people: in figures, as a list, or as a drawing. */
+import { escapeDot } from '../../formats/dot.js';
 import { IntVector } from '../../collections/int-vector.js';
 import { type Formula, nameOf } from '../../formula/formula.js';
 import { blockSize, EXISTS, FORALL, opponent, type Prefix } from '../../formula/prefix.js';
@@ -78,7 +79,7 @@ export function* dependencyDotLines(
   formula: Formula,
   pairs: Iterable<readonly [string, string]>,
 ): Generator<string> {
-  const node = (name: string): string => `"${name.replaceAll('&', '&amp;').replace(/["\\]/g, '\\$&')}"`;
+  const node = (name: string): string => `"${escapeDot(name)}"`;
   yield 'digraph dependencies {';
   for (let variable = 1; variable <= formula.variableCount; variable++) {
     const name = node(nameOf(formula, variable));

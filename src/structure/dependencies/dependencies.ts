@@ -1,3 +1,4 @@
+import { countBits } from '../../collections/bits.js';
 import type { IntVector } from '../../collections/int-vector.js';
 import type { Variable } from '../../formula/literal.js';
 import { type Row, ROW_HEADER, type Rows } from './rows.js';
@@ -64,10 +65,4 @@ export class Dependencies {
   ticksToCount(outer: Variable): number {
     return 1 + (this.data[this.rowOf[outer] + 1] >> 1);
   }
-}
-
-function countBits(bits: number): number {
-  bits -= (bits >>> 1) & 0x55555555;
-  bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-  return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
