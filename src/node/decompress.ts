@@ -5,7 +5,7 @@ import { InputError } from '../work/errors.js';
 
 type Chunks = AsyncIterable<Uint8Array>;
 
-/** A few bytes of zstd or bzip2 can stand for megabytes, and both libraries unpack all that they are given. */
+/** A few bytes of bzip2 can stand for megabytes, and the library unpacks all that it is given. */
 const SIP_BYTES = 1024;
 
 const DECOMPRESSORS: Record<Compression, (chunks: Chunks) => Chunks> = {
@@ -42,15 +42,7 @@ const DECOMPRESSORS: Record<Compression, (chunks: Chunks) => Chunks> = {
   },
 
   async *zstd(chunks) {
-    const { Decompress } = await import('fzstd');
-    const unpacked: Uint8Array[] = [];
-    const stream = new Decompress((chunk) => unpacked.push(chunk));
-    for await (const sip of sips(chunks)) {
-      stream.push(sip);
-      yield* unpacked.splice(0);
-    }
-    stream.push(new Uint8Array(0), true);
-    yield* unpacked;
+    yield* (await import('./zstd.js')).unpackZstd(chunks);
   },
 };
 

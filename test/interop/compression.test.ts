@@ -8,6 +8,22 @@ import { hardText } from '../support/hard.js';
 
 const pack = (program, text) => run(program, ['-c'], { input: Buffer.from(text), encoding: 'buffer' }).stdout;
 
+test('zstd frames may follow one another, be skippable or empty, and lack a checksum', async () => {
+  const text = hardText(50) + '\n'.repeat(300_000);
+  const skippable = Buffer.from([0x50, 0x2a, 0x4d, 0x18, 2, 0, 0, 0, 7, 7]);
+  const unchecked = run('zstd', ['-c', '--no-check', scratch()('rest', text.slice(99))], {
+    encoding: 'buffer',
+  }).stdout;
+  const frames = Buffer.concat([
+    pack('zstd', text.slice(0, 99)),
+    skippable,
+    pack('zstd', ''),
+    unchecked,
+    pack('zstd', '\n'),
+  ]);
+  expect(toQdimacs(await readFormula(scratch()('frames', frames)))).toBe(toQdimacs(parse(text)));
+});
+
 test.each(['gzip', 'xz', 'bzip2', 'zstd'])(
   '%s is told from the content, and damage is refused',
   async (program) => {
