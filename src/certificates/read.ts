@@ -29,6 +29,8 @@ export type Evidence =
 const SNIFFED_BYTES = 1 << 16;
 const MAX_WITNESS_BYTES = 2 ** 28;
 const TICKS_FOR_A_NAME = 50;
+/** In place of a variable, for a port that belongs to a gate. */
+const GATE = 0;
 
 export function evidenceReader(): Reader<Evidence> {
   return decoding(
@@ -57,28 +59,24 @@ export function evidenceReader(): Reader<Evidence> {
  */
 export function* readStrategy(formula: Formula, bytes: Uint8Array, meter: Meter): Task<Strategy> {
   const aiger = yield* readAiger(bytes, meter);
-  const variables = new Map<string, Variable>();
-  for (let variable = 1; variable <= ownCount(formula); variable++) {
-    variables.set(symbolFor(nameOf(formula, variable)), variable);
-    if (meter.spend(TICKS_FOR_A_NAME)) yield;
-  }
-  const variableAt = ({ literal, symbol = String(literal >> 1) }: AigerPort): Variable => {
-    const variable = variables.get(symbol);
-    if (variable === undefined) throw new Mismatch(`the formula has no variable ${quoted(symbol)}`);
-    return variable;
-  };
+  const variableAt = yield* portVariables(formula, meter);
   const stated = statedPlayer(aiger);
-  const outputs = stated === undefined ? aiger.outputs : aiger.outputs.slice(0, -1);
+  const ports = stated === undefined ? aiger.outputs : aiger.outputs.slice(0, -1);
+  const outputs = ports.filter((port) => variableAt(port) !== GATE);
   const player =
     stated ?? (outputs.length > 0 && formula.player[variableAt(outputs[0])] === FORALL ? FORALL : EXISTS);
 
   const circuit = new Circuit(formula.variableCount);
-  const substitution = new Substitution(aiger.circuit, circuit, (input) =>
-    positive(variableAt(aiger.input(input - 1))),
-  );
+  const used = aiger.circuit.cone(outputs.map(({ edge }) => edge));
+  const substitution = new Substitution(aiger.circuit, circuit, (input) => {
+    const port = aiger.input(input - 1);
+    if (variableAt(port) === GATE && used[input])
+      throw new Mismatch(`a function reads ${quoted(symbolOf(port))}, which is no variable of the circuit`);
+    return positive(variableAt(port));
+  });
   // Gate by gate, so that one huge cone does not hold up the pauses.
   for (let node = 1; node < aiger.circuit.nodeCount; node++) {
-    substitution.apply(positive(node));
+    if (used[node] || !aiger.circuit.isGate(node)) substitution.apply(positive(node));
     if (meter.spend(20)) yield;
   }
   const functions = new Int32Array(formula.variableCount + 1);
@@ -95,6 +93,31 @@ export function* readStrategy(formula: Formula, bytes: Uint8Array, meter: Meter)
   const missing = findUndefined(formula, player, defined);
   if (missing) throw new Mismatch(`${nameOf(formula, missing)} has no function`);
   return { player, circuit, functions };
+}
+
+function symbolOf({ literal, symbol }: AigerPort): string {
+  return symbol ?? String(literal >> 1);
+}
+
+/**
+ * A certificate made for the clause form of a circuit knows the variables by number, and has ports for gates.
+ * Each converter numbers those in its own way. They can be left aside, since the circuit says what a gate is worth.
+ */
+function* portVariables(formula: Formula, meter: Meter): Task<(port: AigerPort) => Variable> {
+  const variables = new Map<string, Variable>();
+  for (let variable = 1; variable <= ownCount(formula); variable++) {
+    const number = String(formula.numbers[variable]);
+    if (formula.circuit && !variables.has(number)) variables.set(number, variable);
+    variables.set(symbolFor(nameOf(formula, variable)), variable);
+    if (meter.spend(TICKS_FOR_A_NAME)) yield;
+  }
+  return (port) => {
+    const symbol = symbolOf(port);
+    const variable = variables.get(symbol);
+    if (variable !== undefined) return variable;
+    if (formula.circuit && /^\d+$/.test(symbol)) return GATE;
+    throw new Mismatch(`the formula has no variable ${quoted(symbol)}`);
+  };
 }
 
 function statedPlayer({ outputs }: Aiger): Player | undefined {

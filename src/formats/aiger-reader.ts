@@ -23,6 +23,7 @@ export interface Aiger {
 const HEADER_START = /^\s*a[ai]g\s+\d/;
 
 const LINE_FEED = 10;
+const LETTER_C = 99;
 const LONGEST_LINE = 1 << 20;
 const MAX_LITERAL = 2 ** 31 - 1;
 
@@ -40,6 +41,10 @@ class Cursor {
 
   get left(): number {
     return this.bytes.length - this.at;
+  }
+
+  get atComments(): boolean {
+    return this.bytes[this.at] === LETTER_C;
   }
 
   fail(message: string): never {
@@ -228,11 +233,12 @@ function* readSymbols(
   meter: Meter,
 ): Task<ByKind<Map<number, string>>> {
   const symbols = { i: new Map<number, string>(), o: new Map<number, string>() };
-  while (cursor.left > 0) {
+  // ABC puts binary data of its own right after the `c` that opens the comments.
+  while (cursor.left > 0 && !cursor.atComments) {
     const text = cursor.text();
     if (meter.spend(60)) yield;
-    // The comments, or the answer line of a solver that printed the circuit.
-    if (/^[crs](\s|$)/.test(text)) break;
+    // Indented comments, or the answer line of a solver that printed the circuit.
+    if (/^([crsV]|SAT|UNSAT)(\s|$)/.test(text)) break;
     if (text === '') continue;
     const [, kind, index, symbol] =
       /^([io])(\d+)\s+(.+)$/s.exec(text) ?? cursor.fail('expected a symbol such as "i0 7"');

@@ -19,7 +19,7 @@ export interface Trace {
   readonly parents: Int32Array;
 }
 
-type Expecting = 'step' | 'literals' | 'parents' | 'format' | 'answer' | 'nothing';
+type Expecting = 'step' | 'literals' | 'parents' | 'format' | 'answer' | 'cnf' | 'code' | 'nothing';
 
 /** The header and the prefix are skipped: a proof is judged against the formula's own. */
 export class QrpReader extends DimacsScanner implements Reader<Trace> {
@@ -55,6 +55,7 @@ export class QrpReader extends DimacsScanner implements Reader<Trace> {
     if (this.expecting === 'literals') this.addLiteral(value);
     else if (this.expecting === 'parents') this.addParent(value);
     else if (this.expecting === 'step') this.startStep(value);
+    else if (this.expecting === 'code') this.endWithCode(value);
     else this.fail(`unexpected ${value}`);
   }
 
@@ -70,13 +71,24 @@ export class QrpReader extends DimacsScanner implements Reader<Trace> {
     } else if (expecting === 'answer' && /^(un)?sat$/i.test(word)) {
       this.truth = word.length === 'sat'.length;
       this.expecting = 'nothing';
-    } else if (expecting === 'nothing' && /^(s|V|SAT|UNSAT)$/.test(word)) this.skipLine();
+    } else if (expecting === 'answer' && word === 's') this.expecting = 'cnf';
+    else if (expecting === 'cnf' && word === 'cnf') this.expecting = 'code';
+    else if (expecting === 'answer' && /^unknown$/i.test(word)) this.fail('the solver gave no answer');
+    else if (expecting === 'nothing' && /^(s|V|SAT|UNSAT)$/.test(word)) this.skipLine();
     else this.fail(`unexpected '${word}'`);
   }
 
   protected onComment(): void {}
 
   protected onLineEnd(): void {}
+
+  /** With `--qdo`, DepQBF's last line is `r s cnf 1 3 2`. */
+  private endWithCode(code: number): void {
+    if (code !== 0 && code !== 1) this.fail('the solver gave no answer');
+    this.truth = code === 1;
+    this.expecting = 'nothing';
+    this.skipLine();
+  }
 
   private startStep(label: number): void {
     if (label <= 0) this.fail(`${label} cannot number a step`);

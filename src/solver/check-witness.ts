@@ -10,9 +10,15 @@ import { restrict } from '../formula/restrict.js';
 import type { Limits } from '../work/drive.js';
 import { decide } from './solve.js';
 
+const NO_MOVE = 'the answer is right, but no move was given (--answer-only asks for none)';
+
 /** A move without an answer claims that its player wins. */
 export function claimOf(formula: Formula, { truth }: Witness): boolean {
   return truth ?? formula.blocks.at(0)?.player !== FORALL;
+}
+
+export async function checkAnswer(formula: Formula, truth: boolean, limits: Limits): Promise<Judgement> {
+  return (await decide(formula, {}, limits)).truth === truth ? VALID : invalid(`the formula is ${!truth}`);
 }
 
 export async function checkWitness(formula: Formula, witness: Witness, limits: Limits): Promise<Judgement> {
@@ -25,6 +31,10 @@ export async function checkWitness(formula: Formula, witness: Witness, limits: L
   if (leftOut.length > 0) rest = handOver(rest, outer.length);
   if ((await decide(rest, {}, limits)).truth === truth) return VALID;
   if (outer.length + move.size === 0) return invalid(`the formula is ${!truth}`);
+  if (move.size === 0) {
+    const answer = await checkAnswer(formula, truth, limits);
+    return answer.valid ? invalid(NO_MOVE) : answer;
+  }
   const proviso = `, for some value of what it leaves out (${leftOut.length} of ${outer.length} variables)`;
   return invalid(`the formula is ${!truth} after this move${leftOut.length > 0 ? proviso : ''}`);
 }

@@ -23,10 +23,14 @@ export type CheckResult = Judgement & {
 export interface CheckOptions {
   /** Accept a proof only if it is in weak Q-resolution. */
   readonly weak?: boolean;
+  /** Of a solver's output, check the answer and leave the move aside. */
+  readonly answerOnly?: boolean;
   /** Seconds. */
   readonly timeout?: number;
   readonly signal?: AbortSignal;
 }
+
+type Demands = Pick<CheckOptions, 'weak' | 'answerOnly'>;
 
 /**
  * Checks a witness, an AIGER certificate or a QRP proof, told apart by their content.
@@ -35,23 +39,24 @@ export interface CheckOptions {
 export async function check(
   source: string | Uint8Array | Formula,
   evidence: string | Uint8Array,
-  { weak, timeout, signal }: CheckOptions = {},
+  { weak, answerOnly, timeout, signal }: CheckOptions = {},
 ): Promise<CheckResult> {
   const limits = { deadline: deadlineIn(timeout), signal };
   const formula = await formulaOf(source, {}, limits);
-  return checkEvidence(formula, readWhole(evidenceReader(), evidence), { weak }, limits);
+  return checkEvidence(formula, readWhole(evidenceReader(), evidence), { weak, answerOnly }, limits);
 }
 
 export async function checkEvidence(
   formula: Formula,
   evidence: Evidence,
-  { weak }: Pick<CheckOptions, 'weak'>,
+  demands: Demands,
   limits: Limits,
 ): Promise<CheckResult> {
   const { kind } = evidence;
-  if (weak && kind !== 'proof') throw new OptionError(`only a proof can be weak, and this is a ${kind}`);
+  if (demands.weak && kind !== 'proof')
+    throw new OptionError(`only a proof can be weak, and this is a ${kind}`);
   try {
-    const [truth, judgement] = await judge(formula, evidence, weak, limits);
+    const [truth, judgement] = await judge(formula, evidence, demands, limits);
     return { ...judgement, kind, answer: `${truth}` };
   } catch (error) {
     if (error instanceof Mismatch) return { ...invalid(error.message), kind };
@@ -62,7 +67,7 @@ export async function checkEvidence(
 async function judge(
   formula: Formula,
   evidence: Evidence,
-  weak: boolean | undefined,
+  { weak, answerOnly }: Demands,
   limits: Limits,
 ): Promise<[truth: boolean, judgement: Judgement]> {
   const meter = new Meter();
@@ -85,8 +90,10 @@ async function judge(
     }
     case 'witness': {
       // Only this kind needs the solver.
-      const { checkWitness, claimOf } = await import('./check-witness.js');
-      return [claimOf(formula, evidence.witness), await checkWitness(formula, evidence.witness, limits)];
+      const { checkAnswer, checkWitness, claimOf } = await import('./check-witness.js');
+      const truth = claimOf(formula, evidence.witness);
+      if (answerOnly) return [truth, await checkAnswer(formula, truth, limits)];
+      return [truth, await checkWitness(formula, evidence.witness, limits)];
     }
   }
 }

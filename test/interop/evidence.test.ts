@@ -101,9 +101,11 @@ test('ABC finds both forms equal, and what it rewrites is still a certificate', 
     if (parseAag(text).gates.length < 10) continue;
     path('text.blif', asBlif(parseAag(text)));
     path('binary.aig', binary);
-    const script = 'cec text.blif binary.aig; read binary.aig; dc2; write_aiger -s smaller.aig';
+    const script =
+      'cec text.blif binary.aig; read binary.aig; dc2; write_aiger -s smaller.aig; &get -n; &w gia.aig';
     expect(run('berkeley-abc', ['-c', script], { cwd: path() }).stdout).toContain('Networks are equivalent');
-    expect(await check(formula, readFileSync(path('smaller.aig')))).toMatchObject({ valid: true });
+    for (const name of ['smaller.aig', 'gia.aig'])
+      expect(await check(formula, readFileSync(path(name)))).toMatchObject({ valid: true });
     compared++;
   }
 });
@@ -122,6 +124,7 @@ test.each([
 test.each([
   ['traces', TRACE],
   ['long-distance traces', [...TRACE, '--long-dist-res']],
+  ['traces with a witness', [...TRACE, '--qdo']],
   ['witnesses', ['--qdo']],
 ])("DepQBF's %s are accepted", async (_, flags) => {
   const answers = new Set();

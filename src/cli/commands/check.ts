@@ -22,6 +22,7 @@ import { prenexOption } from '../solve-options.js';
 
 interface Flags extends ReadFlags, LimitFlags {
   readonly weak?: boolean;
+  readonly answerOnly?: boolean;
   readonly emitCnf?: string;
   readonly json?: boolean;
 }
@@ -32,6 +33,7 @@ export function define(command: Command): void {
     .argument('<formula>', 'the formula, or - for standard input')
     .argument('<evidence>', "a solver's output, an AIGER certificate or a QRP proof, or - for standard input")
     .addOption(prenexOption())
+    .option('--answer-only', "check a solver's answer, and ask for no move")
     .option('--weak', 'accept a proof only if it is in weak Q-resolution')
     .option('--emit-cnf <file>', "write a certificate's SAT question instead of answering it")
     .option('--json', 'print one object instead of lines')
