@@ -1,6 +1,6 @@
 /** The options that several commands take, and what they do with them. */
-import type { Command } from 'commander';
-import type { ReadOptions } from '../formats/reader.js';
+import { type Command, Option } from 'commander';
+import { FORMATS, type ReadOptions } from '../formats/reader.js';
 import type { Formula } from '../formula/formula.js';
 import { displayName } from '../node/input.js';
 import { type LimitOptions, memoryLimitBytes, startLimits } from '../node/limits.js';
@@ -14,6 +14,7 @@ export type LimitFlags = Omit<LimitOptions, 'signal'>;
 
 export function addReadOptions(command: Command): Command {
   return command
+    .addOption(new Option('--format <name>', 'overrides what the content suggests').choices(FORMATS))
     .option('--strict', 'refuse all that QDIMACS 1.1 forbids')
     .option('--ignore-header', 'accept a file with fewer clauses than it declares');
 }

@@ -9,12 +9,18 @@ export const MAX_LITERALS = 2 ** 28;
 /** The limits are checked after a reader has been given so much. */
 export const CHUNK_BYTES = 1 << 18;
 
+/** DIMACS is QDIMACS without a prefix. */
+export const FORMATS = ['qdimacs', 'qcir', 'infix', 'limboole'] as const;
+export type Format = (typeof FORMATS)[number];
+
 export interface Warning {
   readonly message: string;
   readonly line?: number;
 }
 
 export interface ReadOptions {
+  /** Overrides what the content suggests. */
+  readonly format?: Format;
   /** Refuse all that QDIMACS 1.1 forbids. */
   readonly strict?: boolean;
   /** Accept a file with fewer clauses than its header declares or with no header, or QCIR that seems to lack gates. */

@@ -3,12 +3,12 @@ import { InputError } from '../work/errors.js';
 
 const MAX_NAME_LENGTH = 4096;
 
-const [TAB, LINE_FEED, RETURN, SPACE, HASH] = [9, 10, 13, 32, 35];
+const [TAB, LINE_FEED, RETURN, SPACE] = [9, 10, 13, 32];
 const SLICE_BYTES = 1 << 18;
 /** More than the longest symbol, so that none is taken for its first part at the end of a chunk. */
 const LOOKAHEAD = 4;
 
-/** Skips white space, and comments from `#` to the end of the line. */
+/** Skips white space, and comments from their mark to the end of the line. */
 export abstract class TokenReader {
   /** Where the current token starts. */
   protected line = 1;
@@ -17,9 +17,15 @@ export abstract class TokenReader {
   private held = '';
   private inComment = false;
   private afterReturn = false;
+  private readonly commentCode: number;
 
   /** `token` is a sticky pattern. */
-  constructor(private readonly token: RegExp) {}
+  constructor(
+    private readonly token: RegExp,
+    commentMark = '#',
+  ) {
+    this.commentCode = commentMark.charCodeAt(0);
+  }
 
   push(chunk: Uint8Array): void {
     for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
@@ -47,7 +53,7 @@ export abstract class TokenReader {
         if (code === RETURN || !this.afterReturn) this.line++;
         this.column = 0;
         this.inComment = false;
-      } else if (code === HASH) this.inComment = true;
+      } else if (code === this.commentCode) this.inComment = true;
       else if (!this.inComment && code !== SPACE && code !== TAB) {
         this.token.lastIndex = at;
         const matches = this.token.test(text);

@@ -15,7 +15,7 @@ export type ParseOptions = ReadOptions & CircuitOptions;
 /** What a file holds: clauses, or a circuit that is neither prenexed nor clausified yet. */
 export type Source = Formula | QuantifiedCircuit;
 
-/** Reads a formula from text or its bytes. The format is told from the content. */
+/** Reads a formula from text or its bytes. The format is told from the content, unless `options.format` names it. */
 export function parse(text: string | Uint8Array, options: ParseOptions = {}): Formula {
   return complete(parsing(text, options, new Meter()));
 }
@@ -42,7 +42,7 @@ function* parsing(text: string | Uint8Array, options: ParseOptions, meter: Meter
 
 function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
   const bytes = typeof text === 'string' ? new TextEncoder().encode(text) : text;
-  const format = sniffFormat(bytes);
+  const format = sniffFormat(bytes, options.format);
   const reader: Reader<Source> = decoding<Source>(
     format === 'qdimacs' ? new QdimacsReader(options) : circuitReader(format, options),
   );

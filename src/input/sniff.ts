@@ -1,11 +1,9 @@
 import { compressionOf } from '../formats/compression.js';
+import { type Format, FORMATS } from '../formats/reader.js';
 import { decoding, sniffing } from '../formats/text.js';
-import { InputError } from '../work/errors.js';
+import { InputError, OptionError } from '../work/errors.js';
 
-/** DIMACS is QDIMACS without a prefix. */
-export type Format = 'qdimacs' | 'qcir' | 'infix';
-
-const SNIFFED_TEXT = 1 << 16;
+export const SNIFFED_TEXT = 1 << 16;
 /** Enough for that much text in any encoding. */
 export const SNIFFED_BYTES = 2 * SNIFFED_TEXT + 4;
 
@@ -13,23 +11,35 @@ export const SNIFFED_BYTES = 2 * SNIFFED_TEXT + 4;
 const DIMACS_LINE = /^(p(\s+(?!(and|or|xor)\b)\w|$)|[aed]\s+-?\d|-?\d+(\s+-?\d|$))/;
 const QCIR_START = /^((free|exists|forall|output)\s*\(|[^\s=<]+\s*=\s*\w+\s*\()/i;
 /** A line that starts with the variable `c`, or with a longer name, and not with a DIMACS comment. */
-const INFIX_LINE = /^c([\w']*)\s*([&|^∧∨⊕→↔]|<?[-=]>|\s(and|or|xor)\s)/;
+const INFIX_LINE = /^c[\w'.$@[\]-]*\s*([&|^∧∨⊕→↔]|<?[-=]>|<-|\s(and|or|xor)\s)/;
+const AIGER_HEADER = /^a[ai]g( \d+){5}/;
 
-/** Tells the format from the first `SNIFFED_BYTES` of a file. */
-export function sniffFormat(head: Uint8Array): Format {
+/** Tells the format from the first `SNIFFED_BYTES` of a file, unless it is `named`. */
+export function sniffFormat(head: Uint8Array, named?: Format): Format {
+  if (named !== undefined && !FORMATS.includes(named))
+    throw new OptionError(`the format is one of ${FORMATS.join('|')}, not '${named}'`);
   const compression = compressionOf(head);
   if (compression) throw new InputError(`the data is compressed with ${compression}: unpack it first`);
-  const reader = decoding(sniffing(SNIFFED_TEXT, (text) => ({ push() {}, finish: () => formatOf(text) })));
+  const reader = decoding(
+    sniffing(SNIFFED_TEXT, (text) => ({ push() {}, finish: () => formatOf(text, named) })),
+  );
   reader.push(head.subarray(0, SNIFFED_BYTES));
   return reader.finish();
 }
 
-function formatOf(head: Uint8Array): Format {
+function formatOf(head: Uint8Array, named?: Format): Format {
   const text = new TextDecoder().decode(head).trim();
   const whole = head.length < SNIFFED_TEXT;
   if (text === '' && whole) throw new InputError('the file is empty');
   if (text.startsWith('version https://git-lfs.'))
     throw new InputError('a Git LFS pointer, not a formula', 1);
+  if (AIGER_HEADER.test(text))
+    throw new InputError(
+      'an AIGER circuit, not a formula: qbf reads QDIMACS, DIMACS, QCIR, infix and Limboole',
+      1,
+    );
+  if (named) return named;
+  if (/^[%?]/.test(text)) return 'limboole';
   if (/^#QCIR/i.test(text)) return 'qcir';
   const lines = text
     .split(/[\r\n]+/)

@@ -10,7 +10,7 @@ import { Meter } from '../work/task.js';
 import { type Chunks, peek, reading } from './input.js';
 
 export function readFormula(path: string, options: ParseOptions = {}, limits: Limits = {}): Promise<Formula> {
-  return reading(path, limits, (chunks) => formulaFrom(chunks, options, limits));
+  return reading(path, limits, (chunks) => formulaFrom(chunks, optionsFor(path, options), limits));
 }
 
 /** For a caller that has opened the stream itself. */
@@ -24,12 +24,18 @@ export async function formulaFrom(chunks: Chunks, options: ParseOptions, limits:
 
 /** Leaves a circuit as it is written. */
 export function readSource(path: string, options: ReadOptions = {}, limits: Limits = {}): Promise<Source> {
-  return reading(path, limits, (chunks) => consume(chunks, options));
+  return reading(path, limits, (chunks) => consume(chunks, optionsFor(path, options)));
+}
+
+/** Only Limboole is known by a file's name, since its content can pass for infix. */
+export function optionsFor<Options extends ReadOptions>(path: string, options: Options): Options {
+  const isLimboole = /\.(lim)?boole(\.(gz|xz|bz2|zst))?$/i.test(path);
+  return isLimboole ? { ...options, format: options.format ?? 'limboole' } : options;
 }
 
 async function consume(chunks: Chunks, options: ReadOptions): Promise<Source> {
   const [head, whole] = await peek(chunks, SNIFFED_BYTES);
-  const format = sniffFormat(head);
+  const format = sniffFormat(head, options.format);
   const reader = decoding<Source>(
     format === 'qdimacs'
       ? new QdimacsReader(options)

@@ -82,6 +82,8 @@ test.each([
   ['QDIMACS in UTF-16', Buffer.from(`\ufeff${QDIMACS}`, 'utf16le'), useFormula],
   ['QCIR', QCIR, useFormula],
   ['infix', `${INFIX} | 0`, useFormula],
+  ['Limboole', '% a note\n#u[0] ?v.1 (u[0] <- v.1 / ~w-2) & !(v.1 <-> -u[0]) % end', useFormula],
+  ['Limboole that starts like infix', '#u1 ?v\n?w (u1 -> v) & (w | u1)', useFormula],
   ['AIGER text', certificate, useEvidence],
   ['binary AIGER', BINARY_AIGER, useEvidence],
   ['QRP', proof, useEvidence],

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { peek, reading } from '../../node/input.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import { formulaFrom } from '../../node/read-formula.js';
+import { formulaFrom, optionsFor } from '../../node/read-formula.js';
 import { baseLines, baseReader, isBaseFile, readBase } from '../../strategies/base-file.js';
 import type { LiteralBase } from '../../strategies/base.js';
 import { COMPILE_METHODS, compileBase, type CompileMethod } from '../../strategies/compile.js';
@@ -78,7 +78,11 @@ function loadBase(path: string, flags: Flags, limits: Limits): Promise<LiteralBa
   return reading(path, limits, async (chunks) => {
     const [head, whole] = await peek(chunks, SNIFFED_BYTES);
     if (!isBaseFile(head)) {
-      const formula = await formulaFrom(whole, { ...flags, onWarning: warnAbout(path) }, limits);
+      const formula = await formulaFrom(
+        whole,
+        optionsFor(path, { ...flags, onWarning: warnAbout(path) }),
+        limits,
+      );
       return drive(compileBase(formula, meter, flags.method), meter, limits);
     }
     const reader = baseReader();
