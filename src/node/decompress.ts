@@ -20,7 +20,8 @@ const DECOMPRESSORS: Record<Compression, (chunks: Chunks, limits: Limits) => Chu
   },
 
   async *xz(chunks) {
-    const { XzReadableStream } = (await import('xz-decompress')).default;
+    const xz = await import('xz-decompress');
+    const { XzReadableStream } = xz.default ?? xz;
     yield* new XzReadableStream(Readable.toWeb(Readable.from(chunks)) as ReadableStream<Uint8Array>);
   },
 
