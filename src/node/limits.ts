@@ -1,15 +1,16 @@
 import { totalmem } from 'node:os';
 import { deadlineIn, type Limits } from '../work/drive.js';
+import { heapRoom } from './heap.js';
 
 const MEGABYTE = 2 ** 20;
 
 /** What is left to the system when the user sets no memory limit. */
 const SHARE_OF_MACHINE = 0.9;
-const SHARE_OF_HEAP = 0.75;
-/** V8 counts its young generation in the heap's limit, but aborts when the old one alone is full. */
-const YOUNG_GENERATION = 48 * MEGABYTE;
-/** A smaller process is spared the loading of node:v8. */
-const WATCH_HEAP_FROM = 96 * MEGABYTE;
+/** A smaller process has a small heap too. */
+const WATCH_HEAP_FROM = 64 * MEGABYTE;
+/** Memory hardly fills faster. */
+const BYTES_PER_MILLISECOND = 4 * MEGABYTE;
+const LONGEST_MILLISECONDS_UNWATCHED = 50;
 
 export interface LimitOptions {
   /** Wall time in seconds. */
@@ -24,18 +25,24 @@ export function memoryLimitBytes(megabytes: number | undefined): number {
   return SHARE_OF_MACHINE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
 
+/** How long nobody need look at the memory while so many bytes are left. */
+export function millisecondsToFill(room: number): number {
+  return Math.min(LONGEST_MILLISECONDS_UNWATCHED, room / BYTES_PER_MILLISECOND);
+}
+
 /** Limits that count from now. */
 export function startLimits({ timeout, memoryLimit, signal }: LimitOptions): Limits {
   const bytes = memoryLimitBytes(memoryLimit);
+  let nextLook = 0;
+  // Asking the system is slow, and tasks ask at every pause.
   const outOfMemory = (moreBytes = 0): boolean => {
+    const now = performance.now();
+    if (now < nextLook && moreBytes === 0) return false;
     const used = process.memoryUsage.rss();
-    return used + moreBytes > bytes || (used > WATCH_HEAP_FROM && isHeapFull());
+    const room = bytes - used - moreBytes;
+    const inHeap = used > WATCH_HEAP_FROM ? heapRoom() : WATCH_HEAP_FROM / 2;
+    nextLook = now + millisecondsToFill(Math.min(room, inHeap));
+    return room < 0 || inHeap < 0;
   };
   return { deadline: deadlineIn(timeout), signal, outOfMemory };
-}
-
-/** V8 aborts the process when its own heap is full, whatever else is free. */
-function isHeapFull(): boolean {
-  const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
-  return used_heap_size > SHARE_OF_HEAP * (heap_size_limit - YOUNG_GENERATION);
 }
