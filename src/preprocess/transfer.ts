@@ -4,7 +4,7 @@ import { createPrefix, type Player } from '../formula/prefix.js';
 import type { Context, Goal } from '../work/context.js';
 import type { Task } from '../work/task.js';
 import { Journal } from './journal.js';
-import { deepestLevel } from './levels.js';
+import { deepestLevel, mergeBlocks } from './levels.js';
 import { ClauseStore } from './store.js';
 
 /** The store at one moment. In `formula.numbers`, each variable has the number that it has in the store. */
@@ -35,8 +35,12 @@ export function* load(formula: Formula, { meter, goal }: Context, keepOuter = fa
   return store;
 }
 
-/** The formula in the store, over the variables that occur. Its clauses are in the store's order. */
+/**
+ * The formula in the store, over the variables that occur. Its clauses are in the store's order. A formula has
+ * no empty block, so the store's blocks are merged first: what a pass finds in one prefix must hold in the other.
+ */
 export function* snapshot(store: ClauseStore): Task<Snapshot> {
+  mergeBlocks(store);
   const { level, size, start, meter, refuted } = store;
   const variableEnd = refuted ? 0 : store.variableCount + 1;
   const sizes = new Int32Array(deepestLevel(store) + 1);

@@ -2,8 +2,11 @@
  * A long fuzz campaign: random and structured formulas, engines, options and goals. DepQBF judges the answer,
  * and the checkers the evidence. A failure is shrunk and printed.
  *
- *   npm run fuzz -- [--count 1000] [--from SEED] [--least 10] [--most 200] [--source random|circuit|game|family]
- *                   [--engine E] [--set key=value] [--no-preprocess] [--timeout 0.3]
+ *   npm run fuzz -- [--count 1000] [--from SEED] [--least 10] [--most 200] [--source random|circuit|game|family|gates]
+ *                   [--engine E] [--set key=value] [--no-preprocess] [--each-pass] [--timeout 0.3]
+ *
+ * With `--each-pass`, the passes take turns at being forced on, and every witness and certificate is checked.
+ * That suits `--source gates`: tiny formulas, rich in gates, with blocks that drop out.
  */
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -11,6 +14,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Random } from '../../src/collections/random.js';
 import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
+import { PASSES } from '../../src/preprocess/table.js';
 import { run } from '../support/cli.js';
 import { depqbf } from '../support/depqbf.js';
 import { randomWishes, shrink, trial } from '../support/trials.js';
@@ -27,6 +31,7 @@ const { values: flags } = parseArgs({
     source: { type: 'string' },
     set: { type: 'string', multiple: true, default: [] },
     'no-preprocess': { type: 'boolean' },
+    'each-pass': { type: 'boolean' },
     timeout: { type: 'string', default: '0.3' },
   },
 });
@@ -45,6 +50,12 @@ function judgeAll(formulas) {
   }
 }
 
+function forcePass(wishes, name, random) {
+  const others = random.shuffle(PASSES.map((pass) => pass.name)).slice(0, random.below(3));
+  const evidence = { witness: true, proof: false, verify: random.chance(0.5) };
+  Object.assign(wishes, evidence, { preprocess: true, passes: [...others, name] });
+}
+
 const tally = { true: 0, false: 0, unjudged: 0, undecided: 0, failed: 0 };
 const end = +flags.from + +flags.count;
 for (let first = +flags.from; first < end; first += BATCH) {
@@ -56,8 +67,9 @@ for (let first = +flags.from; first < end; first += BATCH) {
     randoms.map((random) => drawFormula(random, +flags.least, +flags.most, flags.source)),
   );
   for (const [index, truth] of judgeAll(formulas).entries()) {
-    const wishes = randomWishes(randoms[index], flags.engine);
+    const wishes = randomWishes(randoms[index], flags.engine ?? (flags['each-pass'] ? 'search' : undefined));
     Object.assign(wishes.set, Object.fromEntries(flags.set.map((setting) => setting.split('='))));
+    if (flags['each-pass']) forcePass(wishes, PASSES[(first + index) % PASSES.length].name, randoms[index]);
     if (flags['no-preprocess']) Object.assign(wishes, { preprocess: false, passes: undefined });
     const outcome =
       truth === undefined ? 'unjudged' : await trial(formulas[index], wishes, truth, +flags.timeout);

@@ -3,6 +3,7 @@ import { parse } from '../../src/input/parse.js';
 import { generate } from '../../src/solver/generate.js';
 import { boardGame } from '../support/board-games.js';
 import { disguised, randomDisguises } from '../support/disguises.js';
+import { gateRichFormula } from '../support/gate-rich-formulas.js';
 import { guardedCircuit } from '../support/guarded-circuits.js';
 import { randomFormula } from '../support/random-formulas.js';
 import { withoutSomeClauses } from '../support/trials.js';
@@ -36,6 +37,7 @@ export const SOURCES = {
   circuit: (random, least, most) => guardedCircuit(random, Math.ceil(least / 3), Math.ceil(most / 6) + 4),
   game: (random) => boardGame(random, random.between(2, 4), random.between(2, 4)),
   family: member,
+  gates: (random) => gateRichFormula(random, 12),
 };
 
 export async function drawFormula(random, least, most, source = undefined) {

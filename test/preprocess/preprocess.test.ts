@@ -14,10 +14,7 @@ import { bruteForce } from '../support/brute-force.js';
 import { casesIn } from '../support/cases.js';
 import { expectSound, runEngine } from '../support/engine-suite.js';
 import { randomSettings } from '../support/random-formulas.js';
-import { behindPasses, decide, NAMES, passFormula, randomPasses } from './support.js';
-
-/** QBF_FUZZ=20 makes every property twenty times as thorough. */
-const SCALE = Number(process.env.QBF_FUZZ ?? 1);
+import { behindPasses, decide, NAMES, passFormula, randomPasses, SCALE } from './support.js';
 
 /** Checks one random case. Returns whether the named pass changed the formula. */
 function checkCase(seed, choosePasses, watched) {

@@ -5,6 +5,9 @@ import { preprocess } from '../../src/preprocess/preprocess.js';
 import { PASSES } from '../../src/preprocess/table.js';
 import { randomFormula } from '../support/random-formulas.js';
 
+/** QBF_FUZZ=20 makes every property twenty times as thorough. */
+export const SCALE = Number(process.env.QBF_FUZZ ?? 1);
+
 export const NAMES = PASSES.map(({ name }) => name);
 
 /** A few passes in random order, or now and then the default ones. */
