@@ -3,9 +3,7 @@ import type { ChalkInstance } from 'chalk';
 import type { Formula } from '../formula/formula.js';
 import { writeOutput } from '../node/output.js';
 import type { Answer, Witness } from '../solver/answer.js';
-import type { Stats } from '../work/context.js';
-
-const MILLISECONDS_BETWEEN_REPORTS = 2000;
+import { Progress } from './progress.js';
 
 export interface PrintFlags {
   readonly json?: boolean;
@@ -22,31 +20,34 @@ const VERDICTS = {
 } as const;
 
 export class AnswerPrinter {
-  readonly stats: Stats = {};
+  readonly progress: Progress;
   private readonly witnesses: Witness[] = [];
-  private ticker?: NodeJS.Timeout;
+  private formula?: Formula;
 
-  constructor(private readonly flags: PrintFlags) {}
-
-  readonly log = (line: string): void => {
-    if (this.flags.verbose) process.stderr.write(`c ${(performance.now() / 1000).toFixed(2)} s: ${line}\n`);
-  };
+  /** `otherLines` stands in for our own lines, under `qbf --as`. */
+  constructor(
+    private readonly flags: PrintFlags,
+    private readonly otherLines?: (answer: Answer, formula?: Formula) => string[],
+  ) {
+    this.progress = new Progress(flags);
+  }
 
   /** Starts the reports of progress. */
-  announce({ variableCount, blocks, clauseCount }: Formula): void {
-    if (!this.flags.verbose) return;
-    this.log(`read ${variableCount} variables in ${blocks.length} blocks, ${clauseCount} clauses`);
-    this.ticker = setInterval(() => this.log(this.progress()), MILLISECONDS_BETWEEN_REPORTS).unref();
+  announce(formula: Formula): void {
+    const { variableCount, blocks, clauseCount } = (this.formula = formula);
+    this.progress.log(`read ${variableCount} variables in ${blocks.length} blocks, ${clauseCount} clauses`);
+    this.progress.start();
   }
 
   /** One of all the witnesses. Lines go out as they come, since there may be no end of them. */
   addWitness(witness: Witness): void {
+    this.progress.erase();
     if (this.flags.json) this.witnesses.push(witness);
     else if (!this.flags.quiet) process.stdout.write(`${['V', ...witness, 0].join(' ')}\n`);
   }
 
   async print(answer: Answer): Promise<void> {
-    clearInterval(this.ticker);
+    this.progress.stop();
     const isColoured = process.stdout.isTTY && !process.env.NO_COLOR;
     const chalk = isColoured ? new (await import('chalk')).Chalk() : undefined;
     await writeOutput('-', this.lines(answer, chalk));
@@ -54,28 +55,23 @@ export class AnswerPrinter {
 
   /** For a process that ends before the event loop turns again. */
   printAtOnce(answer: Answer): void {
+    this.progress.stop();
     for (const line of this.lines(answer)) process.stdout.write(`${line}\n`);
   }
 
   private *lines(result: Answer, chalk?: ChalkInstance): Generator<string> {
     const { quiet, json, allWitnesses, stats } = this.flags;
     if (quiet) return;
+    if (this.otherLines) return yield* this.otherLines(result, this.formula);
     if (json)
       return yield JSON.stringify({ ...result, witnesses: allWitnesses ? this.witnesses : undefined });
     const { answer, message, seconds, engine, verified, formula, witness = [] } = result;
     const { code, words, colour } = VERDICTS[answer];
     const details = [`${seconds.toFixed(2)} s`, engine, verified && 'verified'].filter(Boolean).join(', ');
-    for (const key of stats ? Object.keys(this.stats).sort() : [])
-      yield `c ${key} ${Math.round(this.stats[key])}`;
+    for (const key of stats ? Object.keys(result.stats).sort() : [])
+      yield `c ${key} ${Math.round(result.stats[key])}`;
     yield `c ${chalk?.[colour](words) ?? words}${message ? `: ${message}` : ''} (${details})`;
     yield `s cnf ${code} ${formula?.variables ?? 0} ${formula?.clauses ?? 0}`;
     for (const literal of witness) yield `V ${literal} 0`;
-  }
-
-  private progress(): string {
-    const work = Object.entries(this.stats)
-      .filter(([key]) => /^[^.]+\.ticks$/.test(key))
-      .map(([key, ticks]) => `${key.split('.')[0]} ${Math.round(ticks / 1e6)}M`);
-    return `${Math.round(process.memoryUsage.rss() / 2 ** 20)} MB; ticks: ${work.join(', ')}`;
   }
 }

@@ -1,6 +1,7 @@
 /** Finds the command, runs it, and turns what it throws into a message and an exit code. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { EMPTY_FILE } from '../input/sniff.js';
 import { asStop } from '../work/drive.js';
 import { FileError, InputError, OptionError, Stopped, VerificationError } from '../work/errors.js';
 import { commandFor, commandNames } from './command-names.js';
@@ -31,13 +32,43 @@ export async function main(args: string[], load: Loader): Promise<never> {
   process.exit();
 }
 
-async function runCommand(args: string[], load: Loader): Promise<void> {
-  const called = commandFor(args);
+async function runCommand(given: string[], load: Loader): Promise<void> {
+  const called = commandFor(given);
+  const args = called && called !== given[0] ? await asSolveCommand(given) : given;
   const program = new Command('qbf').exitOverride().enablePositionalOptions();
-  if (!called) describe(program);
+  if (!called || args[0] === '--version') describe(program);
   for (const name of called ? [called] : commandNames())
     await (await load(name)).define(program.command(name));
-  await program.parseAsync(called && called !== args[0] ? [called, ...args] : args, { from: 'user' });
+  addShortFlags(program);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    // A script that calls plain `qbf` may well leave it an empty pipe.
+    const hasNothing = given.length === 0 && error instanceof InputError && error.message === EMPTY_FILE;
+    throw hasNothing ? new OptionError('no input. Usage: qbf [COMMAND] FILE; `qbf --help` says more') : error;
+  }
+}
+
+/** Spells out a command line that names no command. */
+async function asSolveCommand(args: string[]): Promise<string[]> {
+  const [first = '-'] = args;
+  if (/^--as(=|$)/.test(first)) {
+    const own = (await import('./other-solvers.js')).asSolveArguments(args);
+    return own[0] === '--version' ? own : ['solve', ...own];
+  }
+  if (/^[a-z]{2,20}$/i.test(first) && !existsSync(first))
+    (await import('./suggestions.js')).refuseMistypedCommand(args);
+  return ['solve', ...args];
+}
+
+/** Every command that has `--quiet` or `--verbose` also takes `-q` or `-v`. */
+function addShortFlags(command: Command): void {
+  for (const option of command.options) {
+    if (option.short || (option.long !== '--quiet' && option.long !== '--verbose')) continue;
+    option.short = option.long.slice(1, 3);
+    option.flags = `${option.short}, ${option.flags}`;
+  }
+  command.commands.forEach(addShortFlags);
 }
 
 function describe(program: Command): void {
@@ -49,7 +80,10 @@ function describe(program: Command): void {
     .version(version)
     .addHelpText(
       'after',
-      '\n`qbf FILE` is short for `qbf solve FILE`. Exit codes: 10 true, 20 false, 30 no answer.',
+      [
+        '\n`qbf FILE` and `qbf < FILE` are short for `qbf solve`. Exit codes: 10 true, 20 false, 30 no answer.',
+        "`qbf --as depqbf|caqe|quabs ARGS` takes that solver's command line and prints its result lines.",
+      ].join('\n'),
     );
 }
 

@@ -3,6 +3,8 @@ import { type Format, FORMATS } from '../formats/reader.js';
 import { decoding, sniffing } from '../formats/text.js';
 import { InputError, OptionError } from '../work/errors.js';
 
+export const EMPTY_FILE = 'the file is empty';
+
 export const SNIFFED_TEXT = 1 << 16;
 /** Enough for that much text in any encoding. */
 export const SNIFFED_BYTES = 2 * SNIFFED_TEXT + 4;
@@ -12,6 +14,7 @@ const DIMACS_LINE = /^(p(\s+(?!(and|or|xor)\b)\w|$)|[aed]\s+-?\d|-?\d+(\s+-?\d|$
 const QCIR_START = /^((free|exists|forall|output)\s*\(|[^\s=<]+\s*=\s*\w+\s*\()/i;
 /** A line that starts with the variable `c`, or with a longer name, and not with a DIMACS comment. */
 const INFIX_LINE = /^c[\w'.$@[\]-]*\s*([&|^∧∨⊕→↔]|<?[-=]>|<-|\s(and|or|xor)\s)/;
+const INFIX_STATEMENT = /^const\s+\S+\s*=/;
 const AIGER_HEADER = /^a[ai]g( \d+){5}/;
 
 /** Tells the format from the first `SNIFFED_BYTES` of a file, unless it is `named`. */
@@ -30,7 +33,7 @@ export function sniffFormat(head: Uint8Array, named?: Format): Format {
 function formatOf(head: Uint8Array, named?: Format): Format {
   const text = new TextDecoder().decode(head).trim();
   const whole = head.length < SNIFFED_TEXT;
-  if (text === '' && whole) throw new InputError('the file is empty');
+  if (text === '' && whole) throw new InputError(EMPTY_FILE);
   if (text.startsWith('version https://git-lfs.'))
     throw new InputError('a Git LFS pointer, not a formula', 1);
   if (AIGER_HEADER.test(text))
@@ -49,6 +52,6 @@ function formatOf(head: Uint8Array, named?: Format): Format {
   if (QCIR_START.test(lines.slice(0, 2).join(' '))) return 'qcir';
   const first = lines.find((line) => !line.startsWith('c'));
   if (first !== undefined && DIMACS_LINE.test(first)) return 'qdimacs';
-  if (!lines[0].startsWith('c')) return 'infix';
+  if (!lines[0].startsWith('c') || INFIX_STATEMENT.test(lines[0])) return 'infix';
   return whole && INFIX_LINE.test(lines.slice(0, 2).join(' ')) ? 'infix' : 'qdimacs';
 }

@@ -8,12 +8,13 @@ import { checkOutputPath, type Content, writeOutput } from '../../node/output.js
 import { readSource } from '../../node/read-formula.js';
 import { SCHEMES } from '../../structure/dependencies/schemes.js';
 import { ENCODINGS } from '../../transform/clausify.js';
-import { convert, type ConvertOptions, type Target, TARGETS } from '../../transform/convert.js';
+import { convert, type ConvertOptions, TARGETS } from '../../transform/convert.js';
 import { chrLines } from '../../transform/logic/to-chr.js';
 import { PRENEX_METHODS } from '../../transform/prenex-methods.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { InputError, OptionError } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';
+import { targetOf } from '../output-format.js';
 import {
   addExamples,
   addLimitOptions,
@@ -53,15 +54,10 @@ export function define(command: Command): void {
 async function run(file: string, flags: Flags): Promise<void> {
   const { output = '-' } = flags;
   checkOutputPath(output, [file]);
-  const options = { ...flags, to: flags.to ?? targetOf(output) };
+  const options = { ...flags, to: flags.to ?? targetOf(output, TARGETS, 'qdimacs') };
   const limits = processLimits(flags);
   const translate = extname(file).toLowerCase() === '.lp' ? translateProgram : translateFormula;
   await writeOutput(output, await translate(file, options, limits), limits);
-}
-
-function targetOf(output: string): Target {
-  const extension = extname(output).slice(1).toLowerCase();
-  return TARGETS.find((target) => target === extension) ?? (extension === 'lp' ? 'asp' : 'qdimacs');
 }
 
 async function translateFormula(

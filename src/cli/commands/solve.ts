@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Formula } from '../../formula/formula.js';
 import { defaultThreads, raceInParallel } from '../../node/host.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
@@ -18,13 +18,16 @@ interface Flags extends SolveFlags, PrintFlags {
   readonly certificate?: string;
   readonly proof?: string;
   readonly expect?: Answer['answer'];
+  /** The solver that `qbf --as` names. */
+  readonly linesOf?: string;
 }
 
 export function define(command: Command): void {
   command
     .description('decide a formula: exit 10 if true, 20 if false, 30 with no answer')
-    .argument('[file]', 'QDIMACS, DIMACS, QCIR or infix, packed or not; - is standard input')
-    .argument('[timeout]', 'the same as --timeout', parseSeconds);
+    .argument('[file]', 'QDIMACS, DIMACS, QCIR, infix or Limboole, packed or not; - is standard input')
+    .argument('[timeout]', 'the same as --timeout')
+    .allowExcessArguments();
   addSolveOptions(command)
     .option('--certificate <file>', 'write the winning strategy as AIGER: .aag text, .aig binary')
     .option('--proof <file>', 'write a Q-resolution proof in QRP')
@@ -33,7 +36,9 @@ export function define(command: Command): void {
     .option('--stats', 'print counters at the end')
     .option('--verbose', 'print progress')
     .option('--quiet', 'print nothing: the exit code tells')
-    .action((file: string | undefined, timeout: number | undefined, flags: Flags) => {
+    .addOption(new Option('--lines-of <solver>').choices(['depqbf', 'caqe', 'quabs']).hideHelp())
+    .action(async (file: string | undefined, time: string | undefined, flags: Flags) => {
+      const timeout = time === undefined ? undefined : await timeoutAfterFile(command);
       if (file === undefined && process.stdin.isTTY) command.help({ error: true });
       if (timeout !== undefined && flags.timeout !== undefined)
         throw new OptionError('the timeout is given twice');
@@ -43,8 +48,21 @@ export function define(command: Command): void {
     command,
     'qbf solve game.qdimacs --timeout 10 --witness',
     'qbf solve design.qcir --certificate strategy.aag --verify',
+    'qbf --as depqbf --qdo game.qdimacs',
     'xzcat big.qdimacs.xz | qbf solve --expect false --quiet',
   );
+}
+
+/** A second word that is no time is more likely a second file, or follows a mistyped command. */
+async function timeoutAfterFile(command: Command): Promise<number> {
+  const [file, time, ...more] = command.args;
+  try {
+    if (more.length === 0) return parseSeconds(time);
+  } catch (error) {
+    if (/^[-\d.]+ ?[a-z]{0,2}$/i.test(time))
+      throw new OptionError(`'${time}' is no timeout. ${(error as Error).message}`);
+  }
+  throw (await import('../suggestions.js')).tooManyFiles(file);
 }
 
 function parseExpected(text: string): Answer['answer'] {
@@ -56,8 +74,8 @@ function parseExpected(text: string): Answer['answer'] {
 async function run(path: string, flags: Flags): Promise<void> {
   const wishes = checkedWishes(path, flags);
   const limits = processLimits(flags);
-  const printer = new AnswerPrinter(flags);
-  const { stats } = printer;
+  const printer = await printerFor(flags);
+  const { stats, log } = printer.progress;
   const seconds = (): number => Math.round(performance.now()) / 1000;
   let formula: Formula | undefined;
   let answer: Answer;
@@ -70,10 +88,11 @@ async function run(path: string, flags: Flags): Promise<void> {
     printer.announce(formula);
     const decision = flags.allWitnesses
       ? await listWitnesses(formula, wishes, limits, printer)
-      : await fulfil(formula, wishes, limits, { stats, log: printer.log, raceInParallel });
+      : await fulfil(formula, wishes, limits, { stats, log, raceInParallel });
     await writeEvidence(formula, decision, flags, limits);
     answer = answerOf(formula, decision, wishes, stats, seconds());
   } catch (error) {
+    printer.progress.stop();
     if (!(error instanceof Stopped)) throw error;
     answer = noAnswer(formula, error, stats, seconds());
   }
@@ -83,6 +102,12 @@ async function run(path: string, flags: Flags): Promise<void> {
   if (process.exitCode === EXIT.checkFailed && !flags.quiet) {
     process.stderr.write(`qbf: expected ${flags.expect}, but the formula is ${answer.answer}\n`);
   }
+}
+
+async function printerFor(flags: Flags): Promise<AnswerPrinter> {
+  if (flags.linesOf === undefined) return new AnswerPrinter(flags);
+  const other = (await import('../other-solvers.js')).OTHER_SOLVERS[flags.linesOf];
+  return new AnswerPrinter(flags, (answer, formula) => other.lines(answer, !!flags.witness, formula));
 }
 
 /** Refuses, before the formula is read, all that would fail afterwards. */
@@ -116,7 +141,8 @@ async function listWitnesses(
   printer: AnswerPrinter,
 ): Promise<Decision> {
   const { allWinningMoves } = await import('../../solver/all-moves.js');
-  const context = createContext({ settings, seed, stats: printer.stats, log: printer.log });
+  const { stats, log } = printer.progress;
+  const context = createContext({ settings, seed, stats, log });
   const task = allWinningMoves(formula, context, (move) => printer.addWitness(witnessOf(formula, move)));
   return { ...(await drive(task, context.meter, limits)), engine: 'abstraction' };
 }
@@ -136,7 +162,9 @@ async function writeEvidence(
   if (flags.proof !== undefined) await writeOutput(flags.proof, proofContent(formula, decision), limits);
 }
 
-function exitCodeFor({ answer }: Answer, { expect }: Flags): number {
+function exitCodeFor({ answer, reason }: Answer, { expect, linesOf }: Flags): number {
+  // That is how DepQBF ends at its time limit.
+  if (reason === 'timeout' && linesOf === 'depqbf') return EXIT.ok;
   if (answer === 'unknown') return stoppedExitCode();
   if (expect === undefined) return EXIT[answer];
   return answer === expect ? EXIT.ok : EXIT.checkFailed;
