@@ -1,4 +1,4 @@
 /** The public API in Node: the portable one, with files and threads. */
 export * from './portable.js';
-export { readFormula } from './node/read-formula.js';
-export { type NodeSolveOptions as SolveOptions, solve } from './node/solve.js';
+export { readFormula, solve } from './node-api.js';
+export type { NodeSolveOptions as SolveOptions } from './node/solve.js';

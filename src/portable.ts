@@ -1,6 +1,5 @@
 /** The public API that needs nothing of Node. Bundlers take this entry for a browser. */
 export { WinningStrategy } from './certificates/winning-strategy.js';
-export { toQdimacs } from './formats/qdimacs-writer.js';
 export type { Warning } from './formats/reader.js';
 export { FormulaBuilder } from './formula/builder.js';
 export {
@@ -16,13 +15,16 @@ export {
   xor,
 } from './formula/expression.js';
 export type { Formula } from './formula/formula.js';
-export { fromExpression, parse, type ParseOptions } from './input/parse.js';
+export type { ParseOptions } from './input/parse.js';
 export type { Witness } from './solver/answer.js';
-export { check, type CheckOptions, type CheckResult } from './solver/check.js';
+export type { CheckOptions, CheckResult } from './solver/check.js';
 export { evaluateByParts } from './solver/evaluate.js';
 export { generate, type GenerateResult } from './solver/generate.js';
+export type { FormulaSource } from './input/given.js';
 export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
 export { solve, type SolveOptions, type SolveResult } from './solver/library.js';
+export { check } from './solver/library-check.js';
+export { fromExpression, parse, toQdimacs } from './solver/translate.js';
 export type { Count } from './strategies/count.js';
 export { Game, type GameLimits } from './strategies/game.js';
 export type { StrategyTree } from './strategies/list.js';

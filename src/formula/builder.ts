@@ -2,6 +2,7 @@ import { copyInto } from '../collections/copy.js';
 import { IntMap } from '../collections/int-map.js';
 import { grown, IntVector } from '../collections/int-vector.js';
 import { sortRange } from '../collections/sort.js';
+import { described, listOf, warnOfExtra } from '../work/arguments.js';
 import { InputError } from '../work/errors.js';
 import type { Formula } from './formula.js';
 import type { Literal, Variable } from './literal.js';
@@ -11,6 +12,15 @@ export const MAX_VARIABLE_NUMBER = 2 ** 31 - 1;
 
 /** Numbers below this are looked up in an array; larger ones are hashed, so that sparse numbering is cheap. */
 const DIRECT_NUMBERS = 1 << 22;
+
+const PLAYERS = new Map<unknown, Player>([
+  [EXISTS, EXISTS],
+  ['exists', EXISTS],
+  [FORALL, FORALL],
+  ['forall', FORALL],
+]);
+
+type Numbers = number | Iterable<number>;
 
 /**
  * Builds a formula from DIMACS-style numbers, outermost block first. It renumbers the variables densely,
@@ -32,30 +42,37 @@ export class FormulaBuilder {
   private seenIn = new Int32Array(64);
   private tautology = false;
 
-  constructor() {
+  constructor(...extra: []) {
+    warnOfExtra('new FormulaBuilder', extra);
     this.numbers.push(0);
     this.starts.push(0);
   }
 
-  exists(...numbers: number[]): this {
-    return this.quantify(EXISTS, numbers);
+  exists(...numbers: Numbers[]): this {
+    return this.quantify(EXISTS, listOf('exists', numbers));
   }
 
-  forall(...numbers: number[]): this {
-    return this.quantify(FORALL, numbers);
+  forall(...numbers: Numbers[]): this {
+    return this.quantify(FORALL, listOf('forall', numbers));
   }
 
   /** Adds a clause of signed numbers. */
-  clause(...signedNumbers: number[]): this {
-    return this.addClause(signedNumbers);
+  clause(...signedNumbers: Numbers[]): this {
+    return this.addClause(listOf('clause', signedNumbers));
   }
 
-  quantify(player: Player, numbers: Iterable<number>): this {
-    for (const number of numbers) this.bind(player, checked(number, 1));
+  quantify(player: Player | 'exists' | 'forall', ...numbers: Numbers[]): this {
+    const known = PLAYERS.get(player);
+    if (known === undefined) throw new InputError(`expected 'exists' or 'forall', not ${described(player)}`);
+    for (const number of listOf('quantify', numbers)) this.bind(known, checked(number, 1));
     return this;
   }
 
-  addClause(signedNumbers: ArrayLike<number>): this {
+  addClause(signedNumbers: ArrayLike<number> | Iterable<number>): this;
+  addClause(...given: unknown[]): this {
+    if (given.length === 0) throw new InputError('addClause takes a list of literals');
+    const isIndexed = given.length === 1 && typeof given[0] === 'object' && 'length' in (given[0] ?? {});
+    const signedNumbers = (isIndexed ? given[0] : listOf('addClause', given)) as ArrayLike<number>;
     for (let i = 0; i < signedNumbers.length; i++) checked(signedNumbers[i], -MAX_VARIABLE_NUMBER);
     for (let i = 0; i < signedNumbers.length; i++) this.addSigned(signedNumbers[i]);
     this.endClause();
@@ -124,7 +141,8 @@ export class FormulaBuilder {
   }
 
   /** The formula so far. The builder stays usable. */
-  build(): Formula {
+  build(...extra: []): Formula {
+    warnOfExtra('build', extra);
     // Only appends follow, so the formula can share the arrays unless it has to renumber them.
     return this.formulaOver(this.freeCount > 0 ? this.literals.toArray() : this.literals.view());
   }
@@ -175,5 +193,5 @@ export class FormulaBuilder {
 
 function checked(value: number, least: number): number {
   if (Number.isInteger(value) && value !== 0 && value >= least && value <= MAX_VARIABLE_NUMBER) return value;
-  throw new InputError(`${value} is not a ${least > 0 ? 'variable' : 'literal'}`);
+  throw new InputError(`${described(value)} is not a ${least > 0 ? 'variable' : 'literal'}`);
 }

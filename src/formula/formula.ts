@@ -32,6 +32,10 @@ export interface Formula extends Prefix, Matrix {
   readonly circuit?: CircuitForm;
 }
 
+export function isFormula(value: unknown): value is Formula {
+  return typeof value === 'object' && value !== null && 'blocks' in value && 'clauseCount' in value;
+}
+
 /** A view of one clause. Hot loops read `starts` and `literals` instead. */
 export function clauseOf(matrix: Matrix, index: number): Int32Array {
   return matrix.literals.subarray(matrix.starts[index], matrix.starts[index + 1]);

@@ -37,6 +37,8 @@ export type Witness = (number | string)[];
 /** What `qbf solve --json` prints. */
 export interface Answer {
   answer: 'true' | 'false' | 'unknown';
+  /** The answer as a boolean, and absent if it is unknown. Test this one: the string `'false'` is truthy. */
+  truth?: boolean;
   /** Why the answer is unknown, as a word and as a sentence. */
   reason?: StopReason;
   message?: string;
@@ -120,7 +122,7 @@ export function answerOf(
   seconds: number,
 ): Answer {
   const { truth, engine, strategy } = decision;
-  const answer: Answer = { answer: `${truth}`, seconds, engine, stats, formula: sizesOf(formula) };
+  const answer: Answer = { answer: `${truth}`, truth, seconds, engine, stats, formula: sizesOf(formula) };
   if (wishes.witness && outerPlayerWins(formula, truth)) {
     const move = strategy ? firstMove(formula, strategy) : decision.move;
     if (!move) throw new Error(`${engine} gave no move`);

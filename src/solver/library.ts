@@ -4,7 +4,9 @@ import { formulaOf, type ParseOptions } from '../input/parse.js';
 import type { Stats } from '../work/context.js';
 import { deadlineIn, type Limits } from '../work/drive.js';
 import { OptionError, Stopped } from '../work/errors.js';
+import { LIMIT_OPTIONS, optionsOf, type OptionTable } from '../work/option-bag.js';
 import { type Answer, answerOf, fulfil, noAnswer, requestsFor, type Wishes } from './answer.js';
+import { type FormulaSource, PARSE_OPTIONS, sourceOf } from '../input/given.js';
 import type { Decision } from './lane.js';
 import type { Host } from './solve.js';
 
@@ -15,6 +17,22 @@ export interface SolveOptions extends Wishes, ParseOptions {
   /** Told what `--verbose` would print. */
   readonly onProgress?: (line: string) => void;
 }
+
+export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
+  ...LIMIT_OPTIONS,
+  witness: 'boolean',
+  certificate: 'boolean',
+  proof: 'boolean',
+  verify: 'boolean',
+  engine: 'any',
+  threads: 'number',
+  seed: 'number',
+  preprocess: 'boolean',
+  passes: 'list',
+  set: 'record',
+  onProgress: 'function',
+  ...PARSE_OPTIONS,
+};
 
 export interface SolveResult extends Answer {
   /** The winning strategy as AIGER text, if it was asked for. */
@@ -27,16 +45,16 @@ export interface SolveResult extends Answer {
  * Decides a formula. A limit gives the answer `unknown`; bad input throws `InputError`, a bad option `OptionError`.
  * This one runs on the calling thread alone.
  */
-export function solve(
-  source: string | Uint8Array | Formula,
-  options: SolveOptions = {},
+export async function solve(
+  source: FormulaSource,
+  ...options: [options?: SolveOptions]
 ): Promise<SolveResult> {
-  return solveOn({}, source, options);
+  return solveOn({}, source, optionsOf('solve', options, SOLVE_OPTIONS));
 }
 
 export async function solveOn(
   { raceInParallel, outOfMemory }: Pick<Host & Limits, 'raceInParallel' | 'outOfMemory'>,
-  source: string | Uint8Array | Formula,
+  source: FormulaSource,
   options: SolveOptions,
 ): Promise<SolveResult> {
   const { timeout, signal, onProgress: log } = options;
@@ -49,7 +67,7 @@ export async function solveOn(
   const stats: Stats = {};
   let formula: Formula | undefined;
   try {
-    formula = await formulaOf(source, options, limits);
+    formula = await formulaOf(sourceOf(source, options), options, limits);
     const decision = await fulfil(formula, options, limits, { stats, log, raceInParallel });
     const evidence = await evidenceOf(formula, decision, options);
     return { ...answerOf(formula, decision, options, stats, seconds()), ...evidence };

@@ -1,8 +1,11 @@
 /** All winning strategies of a formula, as the library's users see them. */
-import type { Formula } from '../formula/formula.js';
-import type { NamedLiteral } from '../formula/named-literals.js';
+import { type NamedLiterals, namedLiteralsOf } from '../formula/named-literals.js';
+import { type FormulaSource, sourceOf } from '../input/given.js';
 import { formulaOf } from '../input/parse.js';
+import { described, warnOfExtra } from '../work/arguments.js';
 import { deadlineIn, drive } from '../work/drive.js';
+import { InputError } from '../work/errors.js';
+import { LIMIT_OPTIONS, optionsOf } from '../work/option-bag.js';
 import { complete, Meter, type Task } from '../work/task.js';
 import { baseLines, readBase } from './base-file.js';
 import { type LiteralBase, playerName, type PlayerName } from './base.js';
@@ -24,22 +27,30 @@ export class Game {
   private idle: Promise<unknown> = Promise.resolve();
 
   private constructor(private readonly base: LiteralBase) {
+    if (!base?.bdd) throw new InputError('a game comes from await Game.compile(formula), or Game.fromText');
     this.winner = playerName(base.winner);
   }
 
   static async compile(
-    source: string | Uint8Array | Formula,
-    { method, timeout, signal }: GameLimits & { readonly method?: CompileMethod } = {},
+    source: FormulaSource,
+    ...options: [options?: GameLimits & { readonly method?: CompileMethod }]
   ): Promise<Game> {
+    const { method, timeout, signal } = optionsOf('Game.compile', options, {
+      ...LIMIT_OPTIONS,
+      method: 'any',
+    });
     const limits = { deadline: deadlineIn(timeout), signal };
-    const formula = await formulaOf(source, {}, limits);
+    const formula = await formulaOf(sourceOf(source), {}, limits);
     const meter = new Meter();
     return new Game(await drive(compileBase(formula, meter, method), meter, limits));
   }
 
   /** Reads what `toText` or `qbf strategy compile` wrote. */
-  static fromText(text: string): Game {
-    return new Game(complete(readBase(text, new Meter())));
+  static fromText(text: string | Uint8Array): Game {
+    if (typeof text !== 'string' && !(text instanceof Uint8Array))
+      throw new InputError(`expected the text of a compiled game, not ${described(text)}`);
+    const decoded = typeof text === 'string' ? text : new TextDecoder().decode(text);
+    return new Game(complete(readBase(decoded, new Meter())));
   }
 
   toText(): string {
@@ -47,20 +58,21 @@ export class Game {
   }
 
   /** The winning values of the next variable. Throws `OptionError` if the history is illegal. */
-  moves(history: Iterable<NamedLiteral> = []): Moves {
-    return movesAfter(this.base, history);
+  moves(...history: NamedLiterals[]): Moves {
+    return movesAfter(this.base, namedLiteralsOf('moves', history));
   }
 
   /** The existential player's winning strategies. */
-  count(limits: GameLimits = {}): Promise<Count> {
-    return this.run(countStrategies(this.base), limits);
+  count(...limits: [limits?: GameLimits]): Promise<Count> {
+    return this.run(countStrategies(this.base), optionsOf('count', limits, LIMIT_OPTIONS));
   }
 
-  countFirstMoves(limits: GameLimits = {}): Promise<Count> {
-    return this.run(countFirstMoves(this.base), limits);
+  countFirstMoves(...limits: [limits?: GameLimits]): Promise<Count> {
+    return this.run(countFirstMoves(this.base), optionsOf('countFirstMoves', limits, LIMIT_OPTIONS));
   }
 
-  strategies(): Generator<StrategyTree> {
+  strategies(...extra: []): Generator<StrategyTree> {
+    warnOfExtra('strategies', extra, ': it yields them all, so leave the loop when you have enough');
     return listStrategies(this.base);
   }
 

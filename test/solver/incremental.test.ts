@@ -116,7 +116,7 @@ test('what was learned serves later calls', async () => {
   await solver.solve();
   const first = solver.stats['abstraction.refinements'];
   expect(first).toBeGreaterThan(50);
-  expect(await solver.solve({ assumptions: [1] })).toEqual({ answer: 'true', witness: [1] });
+  expect(await solver.solve({ assumptions: [1] })).toEqual({ answer: 'true', truth: true, witness: [1] });
   expect(solver.stats['abstraction.refinements']).toBe(first);
 });
 
@@ -130,7 +130,11 @@ test('a call ends at its limit, bars others meanwhile, and leaves the solver usa
   await expect(solver.solve()).rejects.toThrow(/busy/);
   controller.abort();
   expect(await call).toEqual({ answer: 'unknown', reason: 'interrupted' });
-  expect(await solver.clause(-1).solve({ assumptions: [1] })).toEqual({ answer: 'false', failed: [1] });
+  expect(await solver.clause(-1).solve({ assumptions: [1] })).toEqual({
+    answer: 'false',
+    truth: false,
+    failed: [1],
+  });
 });
 
 test('it outgrows its room for variables and for popped clauses', async () => {
@@ -139,7 +143,11 @@ test('it outgrows its room for variables and for popped clauses', async () => {
     const fresh = several(2500, (_, index) => 10_000 * round + index);
     solver.extendBlock(3, fresh).push();
     for (const number of fresh) solver.clause(number, -3).clause(-number, 2);
-    expect(await solver.solve({ assumptions: [-1] })).toEqual({ answer: 'false', failed: [-1] });
+    expect(await solver.solve({ assumptions: [-1] })).toEqual({
+      answer: 'false',
+      truth: false,
+      failed: [-1],
+    });
     expect((await solver.pop().solve({ assumptions: [-1] })).answer).toBe('true');
   }
 });
@@ -156,7 +164,7 @@ test('a listing allows questions between its moves, but no edits', async () => {
 
 test('a refused call changes nothing', async () => {
   const solver = new IncrementalSolver();
-  expect(await solver.solve()).toEqual({ answer: 'true', witness: [] });
+  expect(await solver.solve()).toEqual({ answer: 'true', truth: true, witness: [] });
   solver.forall(1).exists(2).clause(1, 2);
   for (const misuse of [
     () => solver.clause(9, 0),
@@ -172,5 +180,5 @@ test('a refused call changes nothing', async () => {
   for (const literal of [2, 9, 0])
     await expect(solver.solve({ assumptions: [literal] })).rejects.toThrow(InputError);
   await expect(solver.solve({ timeout: NaN })).rejects.toThrow(OptionError);
-  expect(await solver.exists(9).solve()).toEqual({ answer: 'true', failed: [] });
+  expect(await solver.exists(9).solve()).toEqual({ answer: 'true', truth: true, failed: [] });
 });

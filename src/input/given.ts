@@ -1,0 +1,51 @@
+/** The forms in which the library's functions take a formula, and the options for reading it. */
+import { FormulaBuilder } from '../formula/builder.js';
+import { type Compound, isCompound } from '../formula/expression.js';
+import { type Formula, isFormula } from '../formula/formula.js';
+import { ENCODINGS } from '../transform/clausify.js';
+import type { CircuitOptions } from '../transform/to-formula.js';
+import { described } from '../work/arguments.js';
+import { InputError } from '../work/errors.js';
+import type { OptionTable } from '../work/option-bag.js';
+import { fromExpression, parse, type ParseOptions } from './parse.js';
+
+/** A string is the text of a formula. */
+export type FormulaSource = string | Uint8Array | Formula | FormulaBuilder | Compound | boolean;
+
+export const CIRCUIT_OPTIONS: OptionTable<CircuitOptions> = { prenex: 'any', encoding: ENCODINGS };
+
+export const PARSE_OPTIONS: OptionTable<ParseOptions> = {
+  ...CIRCUIT_OPTIONS,
+  format: 'any',
+  strict: 'boolean',
+  ignoreHeader: 'boolean',
+  onWarning: 'function',
+};
+
+const FILE_NAME = /^[^\s]{1,500}\.(qdimacs|dimacs|cnf|qcir|qbf|boole|gz|xz|bz2|zst)$/i;
+
+/** Text is left as it is, so that the caller can read it under its limits. */
+export function sourceOf(given: FormulaSource, options: ParseOptions = {}): string | Uint8Array | Formula {
+  if (typeof given === 'string' && FILE_NAME.test(given) && options.format !== 'limboole')
+    throw new InputError(
+      `${described(given)} is taken as the text of a formula: open a file with readFormula`,
+    );
+  if (typeof given === 'string' || isFormula(given)) return given;
+  if (given instanceof FormulaBuilder) return given.build();
+  if (typeof given === 'boolean' || isCompound(given)) return fromExpression(given, options);
+  const bytes = bytesOf(given);
+  if (bytes) return bytes;
+  const hint = Array.isArray(given) ? ': clauses go into a FormulaBuilder, and expressions into and()' : '';
+  throw new InputError(`expected a formula, an expression or text, not ${described(given)}${hint}`);
+}
+
+export function formulaFrom(given: FormulaSource, options: ParseOptions = {}): Formula {
+  const source = sourceOf(given, options);
+  return isFormula(source) ? source : parse(source, options);
+}
+
+export function bytesOf(given: unknown): Uint8Array | undefined {
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
+  if (!ArrayBuffer.isView(given) || ('BYTES_PER_ELEMENT' in given && given.BYTES_PER_ELEMENT !== 1)) return;
+  return new Uint8Array(given.buffer, given.byteOffset, given.byteLength);
+}
