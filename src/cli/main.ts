@@ -93,7 +93,8 @@ function onOutputError(error: NodeJS.ErrnoException): void {
   process.exit(fail(`qbf: cannot write to standard output: ${error.code}`, EXIT.fileError));
 }
 
-function report(error: unknown): number {
+/** Says what went wrong on standard error, and returns the exit code. */
+export function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usageError;
   if (error instanceof OptionError) return fail(`qbf: ${error.message}`, EXIT.usageError);
   if (error instanceof VerificationError) return fail(`qbf: ${error.message}`, EXIT.checkFailed);

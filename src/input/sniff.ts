@@ -14,7 +14,8 @@ const DIMACS_LINE = /^(p(\s+(?!(and|or|xor)\b)\w|$)|[aed]\s+-?\d|-?\d+(\s+-?\d|$
 const QCIR_START = /^((free|exists|forall|output)\s*\(|[^\s=<]+\s*=\s*\w+\s*\()/i;
 /** A line that starts with the variable `c`, or with a longer name, and not with a DIMACS comment. */
 const INFIX_LINE = /^c[\w'.$@[\]-]*\s*([&|^∧∨⊕→↔]|<?[-=]>|<-|\s(and|or|xor)\s)/;
-const INFIX_STATEMENT = /^const\s+\S+\s*=/;
+/** A constant, an array or a call: no DIMACS comment starts like that. */
+const INFIX_STATEMENT = /^(const\s+\S+\s*=|c[\w']*[[(])/;
 const AIGER_HEADER = /^a[ai]g( \d+){5}/;
 
 /** Tells the format from the first `SNIFFED_BYTES` of a file, unless it is `named`. */

@@ -14,7 +14,7 @@ import { stoppedExitCode, watchdog } from '../signals.js';
 import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
 import { parseSeconds } from '../values.js';
 
-interface Flags extends SolveFlags, PrintFlags {
+export interface Flags extends SolveFlags, PrintFlags {
   readonly certificate?: string;
   readonly proof?: string;
   readonly expect?: Answer['answer'];
@@ -75,7 +75,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   const wishes = checkedWishes(path, flags);
   const limits = processLimits(flags);
   const printer = await printerFor(flags);
-  const { stats, log } = printer.progress;
+  const { stats } = printer.progress;
   const seconds = (): number => Math.round(performance.now()) / 1000;
   let formula: Formula | undefined;
   let answer: Answer;
@@ -86,10 +86,7 @@ async function run(path: string, flags: Flags): Promise<void> {
   try {
     formula = await loadFormula(path, flags, limits);
     printer.announce(formula);
-    const decision = flags.allWitnesses
-      ? await listWitnesses(formula, wishes, limits, printer)
-      : await fulfil(formula, wishes, limits, { stats, log, raceInParallel });
-    await writeEvidence(formula, decision, flags, limits);
+    const decision = await decideAsAsked(formula, flags, wishes, limits, printer);
     answer = answerOf(formula, decision, wishes, stats, seconds());
   } catch (error) {
     printer.progress.stop();
@@ -104,6 +101,22 @@ async function run(path: string, flags: Flags): Promise<void> {
   }
 }
 
+/** Solves as the flags ask, and writes the evidence. Throws `Stopped` if there is no answer. */
+export async function decideAsAsked(
+  formula: Formula,
+  flags: Flags,
+  wishes: Wishes,
+  limits: Limits,
+  printer: AnswerPrinter,
+): Promise<Decision> {
+  const { stats, log } = printer.progress;
+  const decision = flags.allWitnesses
+    ? await listWitnesses(formula, wishes, limits, printer)
+    : await fulfil(formula, wishes, limits, { stats, log, raceInParallel });
+  await writeEvidence(formula, decision, flags, limits);
+  return decision;
+}
+
 async function printerFor(flags: Flags): Promise<AnswerPrinter> {
   if (flags.linesOf === undefined) return new AnswerPrinter(flags);
   const other = (await import('../other-solvers.js')).OTHER_SOLVERS[flags.linesOf];
@@ -111,7 +124,7 @@ async function printerFor(flags: Flags): Promise<AnswerPrinter> {
 }
 
 /** Refuses, before the formula is read, all that would fail afterwards. */
-function checkedWishes(path: string, flags: Flags): Wishes {
+export function checkedWishes(path: string, flags: Flags): Wishes {
   const { certificate, proof } = flags;
   const wishes: Wishes = {
     threads: defaultThreads(),
