@@ -1,9 +1,12 @@
-/** V8 aborts the process when the old generation of its heap is full, whatever else is free. */
+/** V8 aborts the process when the old generation of its heap is full or cannot grow, whatever else is free. */
+import { addressRoom } from './address-space.js';
+
 const MEGABYTE = 2 ** 20;
 const SHARE_OF_HEAP = 0.75;
 /** V8 tells only the limit of both generations together. Left alone, it gives the young one less than a tenth. */
 const SHARE_OF_OLD_GENERATION = 0.9;
 const SEMI_SPACES = 3;
+const LARGEST_GROWTH = 128 * MEGABYTE;
 
 let usableBytes: number | undefined;
 
@@ -12,6 +15,14 @@ export function heapRoom(): number {
   const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
   usableBytes ??= SHARE_OF_HEAP * oldGenerationBytes(heap_size_limit);
   return usableBytes - used_heap_size;
+}
+
+/** What `ulimit -v` leaves, less what the heap may take in one step: its young generation grows by doubling. */
+export function roomBesideHeap(): number {
+  const room = addressRoom();
+  if (room === Infinity) return room;
+  const { total_heap_size } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return room - Math.min(total_heap_size, LARGEST_GROWTH);
 }
 
 function oldGenerationBytes(heapBytes: number): number {

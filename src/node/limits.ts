@@ -1,6 +1,6 @@
 import { totalmem } from 'node:os';
 import { deadlineIn, type Limits } from '../work/drive.js';
-import { heapRoom } from './heap.js';
+import { heapRoom, roomBesideHeap } from './heap.js';
 
 const MEGABYTE = 2 ** 20;
 
@@ -26,7 +26,7 @@ export function memoryLimitBytes(megabytes: number | undefined): number {
 }
 
 /** How long nobody need look at the memory while so many bytes are left. */
-export function millisecondsToFill(room: number): number {
+function millisecondsToFill(room: number): number {
   return Math.min(LONGEST_MILLISECONDS_UNWATCHED, room / BYTES_PER_MILLISECOND);
 }
 
@@ -39,7 +39,7 @@ export function startLimits({ timeout, memoryLimit, signal }: LimitOptions): Lim
     const now = performance.now();
     if (now < nextLook && moreBytes === 0) return false;
     const used = process.memoryUsage.rss();
-    const room = bytes - used - moreBytes;
+    const room = Math.min(bytes - used, roomBesideHeap()) - moreBytes;
     const inHeap = used > WATCH_HEAP_FROM ? heapRoom() : WATCH_HEAP_FROM / 2;
     nextLook = now + millisecondsToFill(Math.min(room, inHeap));
     return room < 0 || inHeap < 0;

@@ -1,20 +1,26 @@
 /** Runs teams of lanes in worker threads, and keeps the limits for them. No worker outlives the call. */
-import { Worker } from 'node:worker_threads';
-import type { Decision } from '../solver/lane.js';
-import type { Observer } from '../solver/race.js';
+import type { Worker } from 'node:worker_threads';
+import type { Decision, Lane } from '../solver/lane.js';
+import { type Observer, Race } from '../solver/race.js';
 import type { RaceInParallel } from '../solver/solve.js';
 import { addProgress, type Stats } from '../work/context.js';
 import { limitReached, type Limits, untilStopped } from '../work/drive.js';
 import { Stopped } from '../work/errors.js';
 import { receiveDecision, sendFormula } from './transfer.js';
 import type { Assignment, Report } from './worker.js';
+import { roomForWorkers, startWorker } from './workers.js';
+
+/** Where this module lies in the package. In a program's bundle, a worker.js beside it would be somebody else's. */
+const OWN_PLACE = /\/dist\/(node\/threads|bundle\/launch)\.js$/;
+
+class CannotStart extends Error {}
 
 class Team {
   /** The memory that it last reported. */
   bytes = 0;
   /** Its verdict, or why it has none. */
   readonly outcome: Promise<Decision>;
-  private readonly worker: Worker;
+  private worker?: Worker;
   private reported: Stats = {};
   private fail!: (error: unknown) => void;
 
@@ -22,24 +28,30 @@ class Team {
     assignment: Assignment,
     private readonly observer: Observer,
   ) {
-    // The caller's own flags, such as --input-type, may be illegal for a worker.
-    this.worker = new Worker(new URL('worker.js', import.meta.url), { workerData: assignment, execArgv: [] });
     this.outcome = new Promise((resolve, reject) => {
       this.fail = reject;
+      let hasStarted = false;
+      try {
+        this.worker = startWorker(new URL(import.meta.url.replace(/\w+\.js$/, 'worker.js')), assignment);
+      } catch (error) {
+        throw new CannotStart((error as Error).message);
+      }
       this.worker.on('message', (report: Report) => {
+        hasStarted = true;
         if (report.kind === 'decision') resolve(receiveDecision(report.decision));
         else if (report.kind === 'stopped') reject(new Stopped(report.reason, report.message));
         else if (report.kind === 'log') observer.log(report.line);
         else this.note(report.stats, report.bytes);
       });
       this.worker.on('error', (error: NodeJS.ErrnoException) => {
-        reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new Stopped('memory', 'out of memory') : error);
+        if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') reject(new Stopped('memory', 'out of memory'));
+        else reject(hasStarted ? error : new CannotStart(error.message));
       });
     });
   }
 
   async end(): Promise<void> {
-    await this.worker.terminate();
+    await this.worker?.terminate();
     this.fail(limitReached('memory'));
   }
 
@@ -49,7 +61,26 @@ class Team {
   }
 }
 
-export const raceInWorkers: RaceInParallel = async (formula, request, laneTeams, limits, observer) => {
+/** Where there can be no workers, all lanes take turns on the calling thread. */
+export const raceInWorkers: RaceInParallel = async (formula, request, teams, limits, observer) => {
+  try {
+    return await raceTeams(formula, request, affordable(teams), limits, observer);
+  } catch (error) {
+    if (!(error instanceof CannotStart)) throw error;
+    observer.log(`going on with one thread: ${error.message}`);
+    return new Race(formula, request, limits, observer).run(teams.flat());
+  }
+};
+
+/** The same lanes, in no more teams than there can be workers. */
+function affordable(teams: readonly (readonly Lane[])[]): Lane[][] {
+  if (!OWN_PLACE.test(import.meta.url)) throw new CannotStart('the library was bundled without its worker');
+  const count = Math.min(teams.length, roomForWorkers());
+  if (count < 2) throw new CannotStart('ulimit -v leaves no room for more');
+  return Array.from({ length: count }, (_, own) => teams.filter((_, index) => index % count === own).flat());
+}
+
+const raceTeams: RaceInParallel = async (formula, request, laneTeams, limits, observer) => {
   const sent = sendFormula(formula);
   const teams = laneTeams.map((lanes) => new Team({ formula: sent, request, lanes }, observer));
   const running = new Set(teams);

@@ -6,6 +6,7 @@ import { closeSync } from 'node:fs';
 import { limitReached } from '../work/drive.js';
 import type { Stopped } from '../work/errors.js';
 import type { Orders } from './watchdog-thread.js';
+import { roomForWorkers, startWorker } from './workers.js';
 
 /** The name on `globalThis` of the function that the thread calls. */
 const ENTRY = 'qbfLimitPassed';
@@ -31,22 +32,23 @@ export class Watchdog {
         deadline !== undefined && (used > LARGE_BYTES || performance.now() > LONG_MILLISECONDS);
       if (!(mayBeLate || used > LARGE_SHARE * bytes) || used + THREAD_BYTES > bytes) return;
       clearInterval(timer);
-      this.startThread(performance.timeOrigin + (deadline ?? Infinity), bytes);
+      if (roomForWorkers() > 0) this.startThread(performance.timeOrigin + (deadline ?? Infinity), bytes);
     }, MILLISECONDS_BETWEEN_LOOKS).unref();
   }
 
   private startThread(deadline: number, bytes: number): void {
     Object.assign(globalThis, { [ENTRY]: (reason: 'timeout' | 'memory') => this.end(limitReached(reason)) });
     const answered = new Int32Array(new SharedArrayBuffer(4));
-    const { Worker } = process.getBuiltinModule('node:worker_threads');
-    new Worker(new URL('../node/watchdog-thread.js', import.meta.url), {
-      workerData: { deadline, bytes, answered, entry: ENTRY } satisfies Orders,
-      execArgv: [],
-    })
-      .on('message', () => Atomics.store(answered, 0, 1))
-      // Where Node is built without the inspector, the pauses alone keep the limits.
-      .on('error', () => {})
-      .unref();
+    const orders: Orders = { deadline, bytes, answered, entry: ENTRY };
+    // Where Node has no inspector or allows no thread, the pauses alone keep the limits.
+    try {
+      startWorker(new URL('../node/watchdog-thread.js', import.meta.url), orders)
+        .on('message', () => Atomics.store(answered, 0, 1))
+        .on('error', () => {})
+        .unref();
+    } catch {
+      return;
+    }
   }
 
   private end(stop: Stopped): void {
