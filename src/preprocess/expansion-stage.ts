@@ -18,31 +18,26 @@ const SMALL = 5000;
 /** Later steps tend to cost less than earlier ones, since more of the copies simplify away. */
 const DAMPING = 0.6;
 
-export interface Outcome {
-  /** The last formula worth keeping, unless that is the one in the store. */
-  readonly fallback?: Snapshot;
-  /** Where the universal player's functions are wanted and cannot be lifted: the last formula that allows it. */
-  readonly lastLiftable?: Snapshot;
-}
-
-export function* expansionStage({ store, options, context }: Workbench, schedule: Schedule): Task<Outcome> {
+/** Returns the last formula worth keeping, unless that is the one in the store. */
+export function* expansionStage(
+  { store, options, context, isCautious }: Workbench,
+  schedule: Schedule,
+): Task<Snapshot | undefined> {
   let fallback: Snapshot | undefined;
-  let lastLiftable: Snapshot | undefined;
   let keptLevel = deepestLevel(store);
   /** The size of the formula last kept, and after each step since. */
   let sizes = [store.literalCount];
   while (!store.isSettled && schedule.ticksLeft > 0) {
     const candidate = yield* cheapestUniversal(store);
     if (!candidate || store.literalCount + candidate.cost > options.expansionLiterals) break;
-    const mustSettle = lastLiftable !== undefined || (context.goal === 'strategy' && !candidate.isOutermost);
+    if (isCautious && !candidate.isOutermost) break;
     const universals = variablesWhere(store, (variable) => store.playerOf(variable) === FORALL).length;
     const maySettle = projectedSize(sizes, universals) <= options.expansionLiterals;
     const mayLoseBlock =
       projectedSize(sizes, candidate.blockSize) <= 2 * GROWTH_PER_BLOCK * Math.max(sizes[0], SMALL);
-    if (!maySettle && (mustSettle || !mayLoseBlock)) break;
+    if (!maySettle && !mayLoseBlock) break;
 
     fallback ??= yield* snapshot(store);
-    if (mustSettle) lastLiftable ??= fallback;
     yield* schedule.account('expansion', expand(store, candidate));
     yield* schedule.simplifyQuickly();
 
@@ -57,7 +52,7 @@ export function* expansionStage({ store, options, context }: Workbench, schedule
     }
     sizes.push(size);
   }
-  return { fallback, lastLiftable };
+  return fallback;
 }
 
 /** The size after this many more steps, if they grow the formula somewhat less than the last two did. */

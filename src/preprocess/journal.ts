@@ -13,6 +13,8 @@ export class Lifting {
     /** By variable of the store: an edge of the circuit that reads only the loser's variables. */
     readonly values: Int32Array,
     readonly meter: Meter,
+    /** The ticks that the search for one universal's function may take. */
+    readonly effort: number,
   ) {}
 
   valueOf(literal: Literal): Literal {

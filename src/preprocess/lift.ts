@@ -7,8 +7,10 @@ import { literalOf, positive, TRUE } from '../formula/literal.js';
 import { variablesOf, winner } from '../formula/prefix.js';
 import { Substitution } from '../formula/substitution.js';
 import type { Context } from '../work/context.js';
+import { readOptions } from '../work/options.js';
 import type { Task } from '../work/task.js';
 import { type Journal, Lifting } from './journal.js';
+import { PREPROCESS_OPTIONS } from './table.js';
 import type { Snapshot } from './transfer.js';
 
 /** What lifting needs of the store, so that the clauses can be let go. */
@@ -31,7 +33,8 @@ export function* lift(
 
   const player = winner(truth);
   const values = new Int32Array(history.variableCount + 1);
-  const lifting = new Lifting(player, new Circuit(history.variableCount), values, meter);
+  const effort = 1000 * readOptions(PREPROCESS_OPTIONS, context.settings).liftEffort;
+  const lifting = new Lifting(player, new Circuit(history.variableCount), values, meter, effort);
   if (wantsMove) adoptMove(history.formula, verdict, values);
   else {
     // Variables that passes made are all existential.

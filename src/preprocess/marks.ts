@@ -20,6 +20,10 @@ export class Marks {
     this.stamps[literal] = this.stamp;
   }
 
+  delete(literal: Literal): void {
+    this.stamps[literal] = 0;
+  }
+
   has(literal: Literal): boolean {
     return this.stamps[literal] === this.stamp;
   }

@@ -5,6 +5,7 @@ import type { Formula } from '../formula/formula.js';
 import type { Context, Goal } from '../work/context.js';
 import { readOptions } from '../work/options.js';
 import { type Task, within } from '../work/task.js';
+import { HardToLift } from './choose-case.js';
 import { expansionStage } from './expansion-stage.js';
 import { lift } from './lift.js';
 import { propositional } from './passes/sat-checks.js';
@@ -14,14 +15,17 @@ import { type RoundPass, Schedule } from './schedule.js';
 import type { ClauseStore } from './store.js';
 import { findPasses, type PassName, PREPROCESS_OPTIONS } from './table.js';
 import { load, type Snapshot, snapshot } from './transfer.js';
+import type { Manner } from './workbench.js';
 
 export interface Preprocessed {
   /** True exactly if the original is. Variables keep their numbers; copies get unused ones. */
   readonly formula: Formula;
   /** The verdict on the original, if the passes have settled it. */
   readonly verdict?: Verdict;
-  /** Takes a verdict on `formula` that serves the goal, and gives one on the original. */
+  /** Takes a verdict on `formula` that serves the goal, and gives one on the original. May throw `HardToLift`. */
   lift(verdict: Verdict): Task<Verdict>;
+  /** The same, but where that is too hard it gives a formula to solve anew, whose verdict is easy to lift. */
+  liftOrRetreat(verdict: Verdict): Task<Verdict | Preprocessed>;
 }
 
 const GOALS: readonly Goal[] = ['truth', 'move', 'strategy', 'proof'];
@@ -33,24 +37,41 @@ export function* preprocess(
   passes?: readonly string[],
 ): Task<Preprocessed> {
   const names = choosePasses(passes, context);
-  if (names.length === 0)
-    return {
-      formula,
-      // eslint-disable-next-line require-yield
-      *lift(verdict) {
-        return verdict;
-      },
-    };
+  if (names.length > 0) return yield* attempt(formula, context, names, { isNamed: passes !== undefined });
+  // eslint-disable-next-line require-yield
+  function* keep(verdict: Verdict): Task<Verdict> {
+    return verdict;
+  }
+  return { formula, lift: keep, liftOrRetreat: keep };
+}
+
+function* attempt(
+  formula: Formula,
+  context: Context,
+  names: readonly PassName[],
+  manner: Manner,
+): Task<Preprocessed> {
   const store = yield* load(formula, context);
-  const result = yield* simplify(store, context, names);
+  const result = yield* simplify(store, context, names, manner);
   const history = { ...result, journal: store.journal, variableCount: store.variableCount };
-  const simpler = withAuthorsNumbers(result.formula, formula);
-  const truth = settledTruth(simpler);
-  return {
-    formula: simpler,
-    verdict: truth === undefined ? undefined : yield* lift(formula, history, { truth }, context),
+  const preprocessed: Preprocessed = {
+    formula: withAuthorsNumbers(result.formula, formula),
     lift: (verdict) => lift(formula, history, verdict, context),
+    *liftOrRetreat(verdict) {
+      try {
+        return yield* lift(formula, history, verdict, context);
+      } catch (error) {
+        if (!(error instanceof HardToLift)) throw error;
+        context.log(`${error.message}: the passes start again without such steps`);
+      }
+      const again = yield* attempt(formula, context, names, { ...manner, isCautious: true });
+      return again.verdict ?? again;
+    },
   };
+  const truth = settledTruth(result.formula);
+  if (truth === undefined) return preprocessed;
+  const outcome = yield* preprocessed.liftOrRetreat({ truth });
+  return 'truth' in outcome ? { ...preprocessed, verdict: outcome } : outcome;
 }
 
 /** The truth of a formula without variables. */
@@ -66,13 +87,19 @@ export function choosePasses(passes: readonly string[] | undefined, { goal, log 
   return rows.filter((row) => !leftOut.includes(row)).map(({ name }) => name);
 }
 
-export function* simplify(store: ClauseStore, context: Context, names: readonly PassName[]): Task<Snapshot> {
+export function* simplify(
+  store: ClauseStore,
+  context: Context,
+  names: readonly PassName[],
+  manner: Manner,
+): Task<Snapshot> {
   const options = readOptions(PREPROCESS_OPTIONS, context.settings);
   const propagator = new Propagator(store);
   const workbench = {
     store,
     context,
     options,
+    ...manner,
     propagator,
     subsumer: new Subsumer(store),
     cursors: new Map(),
@@ -84,19 +111,11 @@ export function* simplify(store: ClauseStore, context: Context, names: readonly 
   if (names.some((name) => name !== 'reduction')) yield* schedule.account('units', propagator.run());
   yield* schedule.simplify();
 
-  const { fallback, lastLiftable } = names.includes('expansion')
-    ? yield* expansionStage(workbench, schedule)
-    : {};
+  const fallback = names.includes('expansion') ? yield* expansionStage(workbench, schedule) : undefined;
   if (!fallback && context.stats['preprocess.expansion.runs']) yield* schedule.simplify();
   if (names.includes('sat') && !store.isSettled)
     yield* schedule.account('sat', within(propositional(workbench), store.meter, 1000 * options.satEffort));
 
-  if (lastLiftable && (store.refuted || !store.isSettled)) {
-    context.log(
-      'expansion of inner universals left out to keep the strategy: it did not prove the formula true',
-    );
-    return lastLiftable;
-  }
   return fallback && !store.isSettled ? fallback : yield* snapshot(store);
 }
 

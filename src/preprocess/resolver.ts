@@ -1,7 +1,7 @@
 /** Replaces the clauses of an existential variable by their resolvents. */
 import { IntVector } from '../collections/int-vector.js';
 import { type Literal, negate, positive, type Variable } from '../formula/literal.js';
-import type { Clause, ClauseStore } from './store.js';
+import { type Clause, type ClauseStore, NO_CLAUSE } from './store.js';
 
 /** Told of each resolvent, for a proof. */
 export type OnResolvent = (resolvent: Clause, left: Clause, right: Clause) => void;
@@ -95,7 +95,7 @@ export class Resolver {
       store.draftFrom(left, this.pivot >> 1);
       store.draftFrom(right, this.pivot >> 1);
       const resolvent = store.addDraft();
-      this.onResolvent?.(resolvent, left, right);
+      if (resolvent !== NO_CLAUSE) this.onResolvent?.(resolvent, left, right);
     }
   }
 

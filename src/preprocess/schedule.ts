@@ -1,6 +1,8 @@
 /** Runs the chosen passes in rounds, each within its share of the budget, and rests those that find nothing. */
+import { scramble } from '../collections/hash.js';
 import { count } from '../work/context.js';
 import { type Task, within } from '../work/task.js';
+import { hashOfSet } from './clause-set.js';
 import { mergeBlocks } from './levels.js';
 import { blockedClauses, blockedLiterals } from './passes/blocked.js';
 import { coveredClauses, hiddenClauses } from './passes/covered.js';
@@ -15,7 +17,8 @@ import { reorder } from './passes/reorder.js';
 import { resolutionPaths } from './passes/resolution-paths.js';
 import { constants, trivialFalsity, trivialTruth } from './passes/sat-checks.js';
 import { vivification } from './passes/vivification.js';
-import type { PassName } from './table.js';
+import type { ClauseStore } from './store.js';
+import { MOST_ROUNDS, type PassName, PREPROCESS_OPTIONS } from './table.js';
 import type { Pass, Workbench } from './workbench.js';
 
 /** Expansion and the SAT call are stages of their own, after the rounds. */
@@ -66,6 +69,8 @@ export class Schedule {
   private readonly end: number;
   /** By pass: the turns that it still sits out, and the length of its last rest. */
   private readonly rests = new Map<RoundPass, { left: number; length: number }>();
+  /** Whether a named pass has run out of its allowance in this round. */
+  private isCutShort = false;
 
   constructor(
     private readonly workbench: Workbench,
@@ -81,11 +86,32 @@ export class Schedule {
 
   /** Rounds of all passes, while they pay. */
   *simplify(): Task<void> {
-    const { store, options } = this.workbench;
+    const { store, options, isNamed } = this.workbench;
+    if (isNamed) return yield* this.close();
     for (let round = 0; round < options.rounds; round++) {
       const before = store.literalCount;
       yield* this.round(this.passes);
       if (Math.abs(before - store.literalCount) <= LEAST_PROGRESS * before) return;
+    }
+  }
+
+  /**
+   * Rounds until the formula is one that an earlier round has left. Its size tells nothing, since one pass may
+   * add as much as another takes away, and passes that undo each other would never stop changing it.
+   */
+  private *close(): Task<void> {
+    const { store, options, context } = this.workbench;
+    const rounds = Object.hasOwn(context.settings, PREPROCESS_OPTIONS.rounds.key)
+      ? options.rounds
+      : MOST_ROUNDS;
+    const seen = new Set([yield* fingerprint(store)]);
+    for (let round = 0; round < rounds && !store.isSettled; round++) {
+      this.isCutShort = false;
+      yield* this.round(this.passes);
+      const print = yield* fingerprint(store);
+      if (seen.has(print) && !this.isCutShort) return;
+      if (this.ticksLeft <= 0) return context.log('preprocess.effort is spent before the passes are done');
+      seen.add(print);
     }
   }
 
@@ -113,10 +139,19 @@ export class Schedule {
     const { store } = this.workbench;
     for (const name of passes) {
       if (store.isSettled || this.ticksLeft <= 0) break;
-      yield* this.takeTurn(name);
+      yield* this.workbench.isNamed ? this.takeFullTurn(name) : this.takeTurn(name);
     }
     store.compact();
     mergeBlocks(store);
+  }
+
+  /** Named passes share the budget evenly, and never rest. */
+  private *takeFullTurn(name: RoundPass): Task<void> {
+    const { meter } = this.workbench.store;
+    const allowance = Math.min(this.ticksLeft, this.budget / (this.passes.length + 1));
+    const end = meter.ticks + allowance;
+    yield* this.account(name, within(PLANS[name].run(this.workbench), meter, allowance));
+    this.isCutShort ||= meter.ticks >= end;
   }
 
   private *takeTurn(name: RoundPass): Task<void> {
@@ -134,4 +169,18 @@ export class Schedule {
       spent <= TICKS_PER_CHANGE * (store.changes - changes) || (when === 'always' && spent < allowance);
     rest.left = rest.length = paid ? 0 : 2 * rest.length + (when === 'rarely' ? 3 : 1);
   }
+}
+
+/** Equal for equal clauses under an equal prefix. */
+function* fingerprint(store: ClauseStore): Task<string> {
+  const { literals, start, size, level } = store;
+  let hash = 0;
+  for (let clause = 0; clause < store.clauseEnd; clause++) {
+    hash ^= hashOfSet(literals, start[clause], start[clause] + size[clause]);
+    if (store.meter.spend(1 + (size[clause] >> 1))) yield;
+  }
+  for (let variable = 1; variable <= store.variableCount; variable++)
+    if (store.occurs(variable)) hash ^= scramble(scramble(variable) + level[variable]);
+  store.meter.ticks += store.variableCount;
+  return `${store.literalCount} ${hash}`;
 }

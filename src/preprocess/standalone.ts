@@ -31,6 +31,7 @@ export function* simplifyFormula(
     store,
     context,
     choosePasses(passes, { ...context, goal: keepOuter ? 'move' : 'truth' }),
+    { isNamed: passes !== undefined },
   );
   const formula = withAuthorsNumbers(result.formula, original);
   const truth = settledTruth(formula);

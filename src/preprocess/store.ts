@@ -1,6 +1,6 @@
 /**
  * The formula while passes change it. A clause never changes: a shorter one is added and the old one removed,
- * so clauses with higher numbers are newer. Every clause is universally reduced as it enters.
+ * so clauses with higher numbers are newer. Every clause is universally reduced as it enters, and none is held twice.
  */
 import { IntLists } from '../collections/int-lists.js';
 import { grown, IntVector } from '../collections/int-vector.js';
@@ -8,6 +8,7 @@ import type { Literal, Variable } from '../formula/literal.js';
 import { FORALL, type Player } from '../formula/prefix.js';
 import type { Meter } from '../work/task.js';
 import { Agenda } from './agenda.js';
+import { ClauseSet, hashOfSet } from './clause-set.js';
 import type { Journal } from './journal.js';
 import { Marks } from './marks.js';
 
@@ -53,6 +54,7 @@ export class ClauseStore {
 
   private used = 0;
   private readonly inDraft = new Marks();
+  private readonly known = new ClauseSet(this);
   private readonly touched = new Agenda();
   private readonly agendas = new Map<string, Agenda>();
 
@@ -138,11 +140,30 @@ export class ClauseStore {
     return this.addDraft();
   }
 
-  /** Adds the draft without its false and repeated literals, unless it is true. Empties the draft. */
+  /** Adds the draft without its false and repeated literals, unless it is true or known. Empties the draft. */
   addDraft(): Clause {
     this.meter.ticks += 15 + 6 * this.draft.length;
-    const clause = this.cleanDraft() ? this.insertDraft() : NO_CLAUSE;
+    const clause = this.cleanDraft() && this.fileDraft() ? this.insertDraft() : NO_CLAUSE;
     this.draft.clear();
+    return clause;
+  }
+
+  /** Whether the store holds just this clause. */
+  holds(literals: readonly Literal[]): boolean {
+    const { inDraft } = this;
+    inDraft.clear();
+    for (const literal of literals) inDraft.add(literal);
+    return this.known.has(hashOfSet(literals, 0, literals.length), literals.length, inDraft);
+  }
+
+  /** Gives the next number to a clause that is removed from the start. */
+  skipNumber(): Clause {
+    const clause = this.clauseEnd++;
+    if (clause === this.size.length) {
+      this.start = grown(this.start, clause + 1);
+      this.size = grown(this.size, clause + 1);
+      this.signature = grown(this.signature, clause + 1);
+    }
     return clause;
   }
 
@@ -258,17 +279,21 @@ export class ClauseStore {
       for (let i = kept; i < draft.length; i++) journal.makeTrue(data[i] ^ 1);
       journal.commit(FORALL);
     }
+    for (let i = kept; i < draft.length; i++) this.inDraft.delete(data[i]);
     draft.length = kept;
+  }
+
+  /** False if the store holds the clean draft already. */
+  private fileDraft(): boolean {
+    const { data, length } = this.draft;
+    return (
+      length === 0 || this.known.addIfNew(this.clauseEnd, hashOfSet(data, 0, length), length, this.inDraft)
+    );
   }
 
   private insertDraft(): Clause {
     const { data, length } = this.draft;
-    const clause = this.clauseEnd++;
-    if (clause === this.size.length) {
-      this.start = grown(this.start, clause + 1);
-      this.size = grown(this.size, clause + 1);
-      this.signature = grown(this.signature, clause + 1);
-    }
+    const clause = this.skipNumber();
     if (this.used + length > this.literals.length) this.literals = grown(this.literals, this.used + length);
     let signature = 0;
     this.start[clause] = this.used;

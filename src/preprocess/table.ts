@@ -1,6 +1,6 @@
 /** Every pass, and the options of all. This is read at every start, so the passes load with preprocess.ts. */
 import { OptionError } from '../work/errors.js';
-import { integer } from '../work/options.js';
+import { choice, integer } from '../work/options.js';
 
 export interface PassRow {
   readonly name: string;
@@ -42,7 +42,7 @@ export const PASSES = [
   row('hidden-clauses', 'clauses that are implied or blocked once hidden literals are added', onRequest),
   row('covered-clauses', 'clauses that are implied or blocked once hidden and covered literals are added'),
   row('vivification', 'drops the literals that propagation shows to be needless'),
-  row('resolution-paths', 'universal reduction by reflexive resolution paths', { keeps: 'move' }),
+  row('resolution-paths', 'universal reduction by reflexive resolution paths'),
   row('reorder', 'the prefix with the fewest blocks, by resolution paths', { keeps: 'truth', ...onRequest }),
   row('trivial-truth', 'SAT check: the existentials alone satisfy the matrix'),
   row('trivial-falsity', 'SAT check: one choice of the universals leaves no model'),
@@ -66,6 +66,7 @@ export function findPasses(names?: readonly string[]): typeof PASSES {
 }
 
 const MOST = 1_000_000_000;
+export const MOST_ROUNDS = 1000;
 
 export const PREPROCESS_OPTIONS = {
   effort: integer(
@@ -80,7 +81,24 @@ export const PREPROCESS_OPTIONS = {
     [0, MOST],
     'further budget of the sat pass, in thousands of ticks',
   ),
-  rounds: integer('preprocess.rounds', 20, [1, 1000], 'most rounds of all passes in a row'),
+  liftEffort: integer(
+    'preprocess.lift-effort',
+    50_000,
+    [0, MOST],
+    'further budget for finding the function of one expanded or dropped universal, in thousands of ticks',
+  ),
+  rounds: integer(
+    'preprocess.rounds',
+    20,
+    [1, MOST_ROUNDS],
+    'most rounds of all passes in a row; unless it is set, named passes run until nothing changes',
+  ),
+  pureUniversals: choice(
+    'preprocess.pure-universals',
+    'named',
+    ['named', 'on', 'off'],
+    'whether failed-literal probes falsify pure universals; named: only if the passes are named',
+  ),
   extraClauses: integer(
     'preprocess.extra-clauses',
     0,

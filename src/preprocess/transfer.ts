@@ -5,7 +5,7 @@ import type { Context, Goal } from '../work/context.js';
 import type { Task } from '../work/task.js';
 import { Journal } from './journal.js';
 import { deepestLevel, mergeBlocks } from './levels.js';
-import { ClauseStore } from './store.js';
+import { ClauseStore, NO_CLAUSE } from './store.js';
 
 /** The store at one moment. In `formula.numbers`, each variable has the number that it has in the store. */
 export interface Snapshot {
@@ -28,7 +28,7 @@ export function* load(formula: Formula, { meter, goal }: Context, keepOuter = fa
     do {
       const end = formula.starts[clause + 1];
       for (let i = formula.starts[clause]; i < end; i++) store.draft.push(formula.literals[i]);
-      store.addDraft();
+      if (store.addDraft() === NO_CLAUSE) store.skipNumber();
     } while (++clause < formula.clauseCount && !meter.due);
     if (meter.due) yield;
   }

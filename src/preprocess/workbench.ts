@@ -7,8 +7,15 @@ import type { Clause, ClauseStore } from './store.js';
 import type { Subsumer } from './passes/subsumption.js';
 import type { PREPROCESS_OPTIONS } from './table.js';
 
+export interface Manner {
+  /** Whether the user has named the passes, which then run as in their papers: until nothing changes. */
+  readonly isNamed: boolean;
+  /** Whether to leave out the steps through which the universal player's strategy may be hard to lift. */
+  readonly isCautious?: boolean;
+}
+
 /** What the passes share. */
-export interface Workbench {
+export interface Workbench extends Manner {
   readonly store: ClauseStore;
   readonly context: Context;
   readonly options: OptionValues<typeof PREPROCESS_OPTIONS>;

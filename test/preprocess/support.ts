@@ -95,12 +95,15 @@ function randomMove(formula, truth, random) {
 /** An engine: the passes, the tests' own solver, and the way back. */
 export function behindPasses(passes, random = undefined) {
   return function* (original, context) {
-    const { formula, verdict, lift } = yield* preprocess(original, context, passes);
-    if (verdict) return verdict;
-    const truth = decide(formula);
-    if (context.goal === 'strategy')
-      return yield* lift({ truth, strategy: randomStrategy(formula, truth, random) });
-    const hasMove = context.goal === 'move' && formula.blocks[0].player === (truth ? 0 : 1);
-    return yield* lift({ truth, move: hasMove ? randomMove(formula, truth, random) : undefined });
+    let outcome = yield* preprocess(original, context, passes);
+    while (outcome.formula && !outcome.verdict) {
+      const { formula, liftOrRetreat } = outcome;
+      const truth = decide(formula);
+      const hasMove = context.goal === 'move' && formula.blocks[0].player === (truth ? 0 : 1);
+      const move = hasMove ? randomMove(formula, truth, random) : undefined;
+      const strategy = context.goal === 'strategy' ? randomStrategy(formula, truth, random) : undefined;
+      outcome = yield* liftOrRetreat({ truth, move, strategy });
+    }
+    return outcome.verdict ?? outcome;
   };
 }

@@ -2,6 +2,7 @@
 import { type Proof, ProofLog } from '../../certificates/proof.js';
 import { IntVector } from '../../collections/int-vector.js';
 import { clauseOf, type Formula } from '../../formula/formula.js';
+import { EXISTS } from '../../formula/prefix.js';
 import type { Clause, ClauseStore } from '../../preprocess/store.js';
 import type { Task } from '../../work/task.js';
 
@@ -18,6 +19,11 @@ export class Refutation {
     const { store, log } = this;
     for (let clause = 0; clause < formula.clauseCount; clause++) {
       const given = clauseOf(formula, clause);
+      if (store.size[clause] === 0 && given.some((literal) => store.playerOf(literal >> 1) === EXISTS)) {
+        // The store has left it out, as a repeat of an earlier clause.
+        this.steps.push(0);
+        continue;
+      }
       const input = log.add(given);
       this.note(
         clause,

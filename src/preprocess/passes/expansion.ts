@@ -3,14 +3,14 @@
  * copied: those that inner existentials link to it (Bubeck and Kleine Büning, "Bounded Universal Expansion
  * for Preprocessing QBF", 2007).
  */
-import { IntVector } from '../../collections/int-vector.js';
-import { FALSE, type Literal, negative, positive, TRUE, type Variable } from '../../formula/literal.js';
+import { type Literal, negative, positive, type Variable } from '../../formula/literal.js';
 import { EXISTS, FORALL } from '../../formula/prefix.js';
-import { SatSolver } from '../../sat/solver.js';
 import type { Task } from '../../work/task.js';
+import { chooseCase } from '../choose-case.js';
 import type { Lifting } from '../journal.js';
 import { deepestLevel, variablesWhere } from '../levels.js';
 import type { ClauseStore } from '../store.js';
+import { snapshot } from '../transfer.js';
 
 export interface Candidate {
   readonly universal: Variable;
@@ -18,7 +18,7 @@ export interface Candidate {
   readonly cost: number;
   /** The universals of its block, itself included. */
   readonly blockSize: number;
-  /** Whether the universal player's functions can be lifted through the step: it must have nothing to read. */
+  /** Whether it has nothing to read, so that one SAT call finds its value again. */
   readonly isOutermost: boolean;
   readonly dependants: readonly Variable[];
 }
@@ -117,30 +117,26 @@ class Components {
 }
 
 /** The dependants keep the case in which the universal is false, and their copies take the other. Run it to its end. */
-export function* expand(store: ClauseStore, { universal, dependants, isOutermost }: Candidate): Task<void> {
+export function* expand(store: ClauseStore, { universal, dependants }: Candidate): Task<void> {
   const { journal } = store;
+  if (journal.records(store.level[universal])) {
+    const { formula } = yield* snapshot(store);
+    journal.addUndo(FORALL, (lifting) => chooseCase(formula, formula.numbers.indexOf(universal), lifting));
+  }
   const copies = new Int32Array(store.variableCount + 1);
   for (const variable of dependants) copies[variable] = store.newVariable(store.level[variable]);
   if (journal.records(store.level[dependants[0]])) {
     const firstCopy = copies[dependants[0]];
     journal.addUndo(EXISTS, (lifting) => chooseCopies(universal, dependants, firstCopy, lifting));
   }
-  const falseCase = isOutermost && journal.records(store.level[universal]) ? new IntVector() : undefined;
-  if (falseCase) journal.addUndo(FORALL, (lifting) => chooseCase(universal, dependants, falseCase, lifting));
 
   for (let clause = 0, end = store.clauseEnd; clause < end; clause++) {
-    if (store.size[clause] > 0) splitClause(store, clause, universal, copies, falseCase);
+    if (store.size[clause] > 0) splitClause(store, clause, universal, copies);
     if (store.meter.spend(1 + store.size[clause])) yield;
   }
 }
 
-function splitClause(
-  store: ClauseStore,
-  clause: number,
-  universal: Variable,
-  copies: Int32Array,
-  falseCase?: IntVector,
-): void {
+function splitClause(store: ClauseStore, clause: number, universal: Variable, copies: Int32Array): void {
   const { literals, draft } = store;
   let own: Literal = 0;
   let isCopied = false;
@@ -150,10 +146,6 @@ function splitClause(
     isCopied ||= copy !== 0;
     if (literal >> 1 === universal) own = literal;
     else draft.push(copy === 0 ? literal : positive(copy) | (literal & 1));
-  }
-  if (isCopied && own !== negative(universal)) {
-    falseCase?.pushAll(store.literalsOf(clause));
-    falseCase?.push(0);
   }
   if (isCopied && own !== positive(universal)) store.addDraft();
   draft.clear();
@@ -172,27 +164,4 @@ function* chooseCopies(
     values[variable] = circuit.ite(values[universal], values[firstCopy + index], values[variable]);
     if (meter.spend(30)) yield;
   }
-}
-
-/** The other universals have constant values by now. If the false case can be met under them, the true case wins. */
-function* chooseCase(
-  universal: Variable,
-  dependants: readonly Variable[],
-  falseCase: IntVector,
-  lifting: Lifting,
-): Task<void> {
-  const solver = new SatSolver(lifting.meter);
-  const renamed = new Map(dependants.map((variable, index) => [variable, positive(index + 1)]));
-  const clause = new IntVector();
-  lifting.values[universal] = FALSE;
-  for (const literal of falseCase.view()) {
-    if (literal !== 0)
-      clause.push((renamed.get(literal >> 1) ?? lifting.values[literal >> 1]) ^ (literal & 1));
-    else {
-      solver.addClause(clause.view());
-      clause.clear();
-    }
-    if (lifting.meter.spend(4)) yield;
-  }
-  if (yield* solver.solve()) lifting.values[universal] = TRUE;
 }
