@@ -6,11 +6,19 @@
 // costs the same however many follow it, so xargs runs only a sample of them, half before the batches and half after.
 // `--stub` puts a shell that exits at once in the solver's place. That shows the same memory in a fraction of the time,
 // and the batch's own cost for each file; its ratio means little.
+//
+// Two other forms time `qbf batch --reuse` against a rival batch, one after the other:
+//
+//   node benchmarks/batch-overhead.js --baseline FOLDER [FILES]     a plain batch of the qbf that is built in FOLDER,
+//                                                                   on tiny formulas (default: 2,000)
+//   node benchmarks/batch-overhead.js --set FOLDER [--solver 'depqbf {}'] [--timeout 2]     an outside solver
+//
+// A set's index.tsv, if it has one, gives the expected answers.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 
@@ -30,9 +38,13 @@ const { values, positionals } = parseArgs({
     jobs: { type: 'string', default: '1' },
     sample: { type: 'string', default: '500' },
     stub: { type: 'boolean', default: false },
+    baseline: { type: 'string' },
+    set: { type: 'string' },
+    solver: { type: 'string', default: 'depqbf {}' },
+    timeout: { type: 'string', default: '2' },
   },
 });
-const sizes = positionals.length > 0 ? positionals.map(Number) : [1000, 10_000];
+const sizes = positionals.length > 0 ? positionals.map(Number) : values.baseline ? [2000] : [1000, 10_000];
 if (![...sizes, +values.jobs, +values.sample].every((count) => Number.isInteger(count) && count > 0)) {
   throw new Error('expected positive whole numbers');
 }
@@ -55,12 +67,12 @@ function childCpuSeconds() {
 }
 
 /** Milliseconds for each of `count` files. */
-async function timeEach(count, [program, ...words], input = '') {
+async function timeEach(count, [program, ...words], input = '', goodExits = [0]) {
   const [started, cpuBefore] = [performance.now(), childCpuSeconds()];
   const child = spawn(program, words, { cwd: root, stdio: ['pipe', 'ignore', 'inherit'] });
   child.stdin.end(input);
   const [code] = await once(child, 'exit');
-  if (code !== 0) throw new Error(`${program} ended with ${code}`);
+  if (!goodExits.includes(code)) throw new Error(`${program} ended with ${code}`);
   return {
     wall: (performance.now() - started) / count,
     cpu: (1000 * (childCpuSeconds() - cpuBefore)) / count,
@@ -97,7 +109,51 @@ async function runBatch(folder, count) {
   return { ...times, megabytes: Math.round(Number(readFileSync(join(root, 'peak'), 'utf8')) / 1024) };
 }
 
-try {
+const rounded = (value, digits) => Number(value.toFixed(digits));
+
+/** `words` are for both batches. The rival may crash on some files; ours may not, nor give a wrong answer. */
+async function raceReuse(words, rivalName, rivalProgram, rivalWords) {
+  const timeBatch = async (out, program, own, goodExits) => {
+    const batch = [program, 'batch', ...words, ...own, '--jobs', values.jobs, '--out', out];
+    const { wall, cpu } = await timeEach(1000, [process.execPath, ...batch], '', goodExits);
+    const results = readFileSync(join(root, out), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    return {
+      runs: results.length,
+      solved: results.filter(({ status }) => status === 'solved').length,
+      'wall s': rounded(wall, 2),
+      'CPU s': rounded(cpu, 2),
+      'wall s within runs': rounded(
+        results.reduce((sum, { seconds }) => sum + seconds, 0),
+        2,
+      ),
+    };
+  };
+  const ours = await timeBatch('reuse.jsonl', QBF, ['--reuse']);
+  const rival = await timeBatch('rival.jsonl', rivalProgram, rivalWords, [0, 5]);
+  console.table({ 'qbf batch --reuse': ours, [rivalName]: rival });
+  console.log(`--reuse takes ${(ours['wall s'] / rival['wall s']).toFixed(3)} of the wall time`);
+}
+
+function raceSolver() {
+  const table = resolve(values.set, 'index.tsv');
+  const words = [
+    resolve(values.set),
+    '--timeout',
+    values.timeout,
+    ...(existsSync(table) ? ['--expected', table] : []),
+  ];
+  return raceReuse(words, values.solver, QBF, ['--solver', `rival=${values.solver}`]);
+}
+
+function raceBaseline() {
+  makeFolder('tiny', sizes[0]);
+  return raceReuse(['tiny', '--expect', 'true'], 'baseline', resolve(values.baseline, 'bin/qbf.js'), []);
+}
+
+async function compareWithBare() {
   writeFileSync(join(root, 'probe.cjs'), PROBE);
   const sample = makeFolder('bare', Math.ceil(values.sample / 2));
   const before = await runBare(sample);
@@ -109,7 +165,6 @@ try {
   }
   const after = await runBare(sample);
 
-  const rounded = (value, digits) => Number(value.toFixed(digits));
   const ratio = (times, clock) => rounded((2 * times[clock]) / (before[clock] + after[clock]), 2);
   const columns = (times) => ({
     'ms a file': rounded(times.wall, 1),
@@ -126,6 +181,10 @@ try {
     'bare, after': columns(after),
     ...Object.fromEntries(rows),
   });
+}
+
+try {
+  await (values.set ? raceSolver : values.baseline ? raceBaseline : compareWithBare)();
 } finally {
   rmSync(root, { recursive: true, force: true });
 }

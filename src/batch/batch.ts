@@ -40,7 +40,7 @@ export interface BatchObserver {
 export interface BatchOutcome {
   /** Those of one instance come together. */
   readonly results: () => Iterable<Brief>;
-  /** The jobs without a result: the batch was interrupted, or Slurm lost them. */
+  /** The jobs without a result: the batch was interrupted, their program cannot start, or Slurm lost them. */
   readonly missing: number;
 }
 
@@ -49,17 +49,28 @@ export async function runBatch(options: BatchOptions, observer: BatchObserver): 
   if (slurm && !out) throw new OptionError('--slurm needs --out, in a folder that the nodes share');
   const jobs = await plan(options, observer);
   const file = out === undefined ? undefined : new ResultsFile(out);
-  const ledger = new Ledger(jobs, file, { ...options, onResult: (result) => observer.onResult(result) });
+  const onNotice = (message: string): void => observer.onNotice(message);
+  const ledger = new Ledger(jobs, file, {
+    ...options,
+    hasDefaultThreads: options.options.threads === undefined,
+    onResult: (result) => observer.onResult(result),
+    onNotice,
+  });
   try {
     await ledger.resume();
     observer.onStart(jobs.length, ledger.finished());
     if (slurm) {
       const { runOnSlurm } = await import('./slurm/cluster.js');
-      const onNotice = (message: string): void => observer.onNotice(message);
       await runOnSlurm(ledger, { ...slurm, out: out!, atOnce: options.jobs, giveUp, signal, onNotice });
     } else {
       const onResult = (result: Result): void => ledger.record(result);
-      await runPool(await ledger.pending(), { atOnce: options.jobs ?? 1, giveUp, signal, onResult });
+      await runPool(await ledger.pending(), {
+        atOnce: options.jobs ?? 1,
+        giveUp,
+        signal,
+        onResult,
+        onNotice,
+      });
     }
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
@@ -84,9 +95,9 @@ async function plan(options: BatchOptions, observer: BatchObserver): Promise<Job
   return shard ? (deal(jobs, shard.count, options.giveUp)[shard.index - 1] ?? []) : jobs;
 }
 
-/** The cores of the machine that submits say nothing about the nodes. */
-function threadsFor({ slurm, jobs }: BatchOptions): number {
-  return slurm ? 1 : defaultThreads(jobs);
+/** The cores of the machine that submits say nothing about the nodes, and a worker's further threads start cold. */
+function threadsFor({ slurm, reuse, jobs }: BatchOptions): number {
+  return slurm || reuse ? 1 : defaultThreads(jobs);
 }
 
 async function expectFrom(

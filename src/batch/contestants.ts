@@ -1,8 +1,9 @@
 /** Who runs on the instances of a folder: configurations of qbf, varied by the folder's qbf.conf, and outside programs. */
-import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
-import { delimiter, join, sep } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { OptionError } from '../work/errors.js';
 import { digestOf } from './file-bytes.js';
+import { findProgram } from './find-program.js';
 import type { Conditions } from './results.js';
 import { errorAt, readLines } from './text-lines.js';
 import { joinWords, splitWords } from './words.js';
@@ -27,6 +28,8 @@ export interface Contestant extends Omit<Conditions, 'digest'> {
   /** An outside program's command, or else the arguments of `qbf solve` other than limits and files. */
   readonly words: readonly string[];
   readonly isOutside: boolean;
+  /** Its runs share worker processes. */
+  readonly reuse?: boolean;
   readonly threads: number;
   readonly evidence: EvidenceFolders;
 }
@@ -39,6 +42,7 @@ export interface Entries {
   /** Each `label=command {}`. */
   readonly solvers: readonly string[];
   readonly evidence: EvidenceFolders;
+  readonly reuse?: boolean;
   /** Throws `OptionError` on anything but solving options. */
   readonly parseOptions: (words: string[]) => SolveOptions;
 }
@@ -59,7 +63,7 @@ export async function enter(entries: Entries): Promise<(folder: string) => Promi
     parseEntry('--config', text, entries.parseOptions),
   );
   const solvers = entries.solvers.map((text) => parseEntry('--solver', text, parseCommand));
-  const builds = await Promise.all(solvers.map(({ value }) => digestOf(findProgram(value[0]))));
+  const builds = await Promise.all(solvers.map(({ value }) => buildOf(value[0])));
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
 
   const lineUp = (variants: readonly Variant[]): Contestant[] => {
@@ -111,17 +115,10 @@ function parseCommand(words: string[]): string[] {
   return words.some((word) => word.includes('{}')) ? words : [...words, '{}'];
 }
 
-function findProgram(name: string): string {
-  const folders = name.includes('/') || name.includes(sep) ? [''] : (process.env.PATH ?? '').split(delimiter);
-  for (const path of folders.map((folder) => join(folder, name))) {
-    try {
-      accessSync(path, constants.X_OK);
-      if (statSync(path).isFile()) return path;
-    } catch {
-      // It may be in the next folder.
-    }
-  }
-  throw new OptionError(`--solver: no program ${name} that can be run`);
+function buildOf(program: string): Promise<string> {
+  const path = findProgram(program);
+  if (path === undefined) throw new OptionError(`--solver: no program ${program} that can be run`);
+  return digestOf(path);
 }
 
 /** A lone line without a label keeps the contestants' names, so that their results add up across folders. */
@@ -147,7 +144,7 @@ function merge(...layers: SolveOptions[]): SolveOptions {
 
 function configuration(label: string, options: SolveOptions, entries: Entries, build: string): Contestant {
   const { timeout = null, memoryLimit = null, ...rest } = options;
-  const { evidence } = entries;
+  const { evidence, reuse } = entries;
   const words = toArguments(rest);
   // Options that are sound apart may still clash.
   entries.parseOptions(words);
@@ -155,6 +152,7 @@ function configuration(label: string, options: SolveOptions, entries: Entries, b
     label,
     words,
     isOutside: false,
+    reuse,
     threads: options.threads ?? 1,
     evidence,
     options: joinWords(toArguments({ ...rest, ...evidence })),

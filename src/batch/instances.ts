@@ -64,7 +64,7 @@ class FolderEntry implements Instance {
   }
 }
 
-const FORMULA_SUFFIX = /\.(qdimacs|dimacs|qcnf|cnf|qcir|qbf)$/i;
+const FORMULA_SUFFIX = /\.(qdimacs|dimacs|qcnf|cnf|qcir|qbf|boole|limboole)$/i;
 
 export function withoutCompressionSuffix(path: string): string {
   return path.replace(/\.(gz|xz|bz2|zst)$/i, '');

@@ -3,6 +3,7 @@ import { enforce } from '../work/drive.js';
 import { OptionError } from '../work/errors.js';
 import { digestOf } from './file-bytes.js';
 import { Failures, type Job, JobIndex, runKey } from './jobs.js';
+import { neverStarted } from './outcome.js';
 import type { ResultsFile } from './results-file.js';
 import { type Brief, type Conditions, isFailure, type Result } from './results.js';
 import { skipJob } from './run-job.js';
@@ -13,9 +14,14 @@ export interface LedgerOptions {
   readonly redo: boolean;
   readonly signal: AbortSignal;
   readonly onResult: (result: Brief) => void;
+  readonly onNotice: (message: string) => void;
+  /** The user has not said how many threads a run gets. */
+  readonly hasDefaultThreads?: boolean;
 }
 
-type Summary = Pick<Result, 'answer' | 'status' | 'verified' | 'message'>;
+const THREADS = /--threads \d+/;
+
+type Summary = Pick<Result, 'answer' | 'status' | 'verified' | 'reused' | 'message'>;
 
 /** Whole results go to the file alone. What stays in memory is a few dozen bytes a job. */
 export class Ledger {
@@ -49,16 +55,22 @@ export class Ledger {
   async resume(): Promise<void> {
     const dropped = new Set<number>();
     let count = 0;
-    await this.file?.recover(async (result) => {
+    const { signal, giveUp, redo, onNotice } = this.options;
+    const onSilence = (holder: string, seconds: number): void =>
+      onNotice(
+        `${this.file?.path} is locked by ${holder}; taking it over if that stays silent for ${seconds} s`,
+      );
+    const takeIn = async (result: Result): Promise<void> => {
       enforce(this.options);
       const place = this.index.placeOf(keyOf(result));
       // A skipped job was never tried, and its reason to be skipped may have gone.
-      const isUntried = result.status === 'skipped' && (!this.options.giveUp || this.options.redo);
+      const isUntried = result.status === 'skipped' ? !giveUp || redo : redo && neverStarted(result);
       if (place === undefined) this.foreignKeys.add(keyOf(result));
       else if (isUntried || !(await this.standsFor(this.jobs[place], result))) dropped.add(count);
       else this.keep(place, result);
       count++;
-    });
+    };
+    await this.file?.recover(takeIn, { signal, onSilence });
     if (dropped.size > 0) await this.file?.remove(dropped);
   }
 
@@ -96,8 +108,8 @@ export class Ledger {
     return pending;
   }
 
-  private keep(place: number, { answer, status, verified, message, seconds }: Result): void {
-    const summary = { answer, status, verified, message: isFailure(status) ? message : undefined };
+  private keep(place: number, { answer, status, verified, reused, message, seconds }: Result): void {
+    const summary = { answer, status, verified, reused, message: isFailure(status) ? message : undefined };
     const key = JSON.stringify(summary);
     if (!this.distinctSummaries.has(key)) this.distinctSummaries.set(key, summary);
     this.summaries[place] = this.distinctSummaries.get(key);
@@ -123,7 +135,11 @@ export class Ledger {
   }
 
   private async standsFor(job: Job, result: Result): Promise<boolean> {
-    const change = changeBetween(result, { ...job.contestant, digest: await digestOf(job.instance.file) });
+    const now = { ...job.contestant, digest: await digestOf(job.instance.file) };
+    // Adding or dropping `--reuse` changes the default number of threads, and must not keep a batch from resuming.
+    if (this.options.hasDefaultThreads && (result.reused !== undefined) !== !!now.reuse)
+      now.options = now.options.replace(THREADS, (own) => THREADS.exec(result.options)?.[0] ?? own);
+    const change = changeBetween(result, now);
     // The result of a file that could not be read is worth nothing once the file is mended.
     if (!change || this.options.redo || result.status === 'unreadable') return !change;
     throw new OptionError(

@@ -17,6 +17,8 @@ const STATUS_OF_OUR_EXIT: Readonly<Record<string, Status>> = {
   5: 'invalid',
 };
 const OUT_OF_MEMORY = /out of memory|std::bad_alloc|could not allocate memory/;
+/** By custom, a shell, `env`, `time` and the loader exit so when they cannot find or run a program. */
+const NOT_STARTED = /^exit code 12[67]: |^exit code 1: .*: version `[^']+' not found \(required by /;
 const MESSAGE_CHARACTERS = 300;
 
 export function noAnswer(status: Status, message?: string): Outcome {
@@ -45,6 +47,11 @@ export function ourOutcome(ending: Ending, words: readonly string[]): Outcome {
     return { ...noAnswer(reason === 'interrupted' ? 'crashed' : reason, message), ...facts };
   const verified = words.includes('--verify') || undefined;
   return { answer, status: 'solved', verified, ...facts, witness: witness ?? undefined, witnesses };
+}
+
+/** Whether the machine lacks the solver, or a program or library that it needs. */
+export function neverStarted({ status, message = '' }: Outcome): boolean {
+  return status === 'crashed' && NOT_STARTED.test(message);
 }
 
 /** Holds every solver to the same limits, also one that ends before it can be killed. */

@@ -1,36 +1,39 @@
 /** The file to which a batch appends its results. At any moment it holds whole lines and at most one torn one. */
-import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import {
   appendFileSync,
   closeSync,
+  existsSync,
   fstatSync,
-  ftruncateSync,
   openSync,
   readSync,
   realpathSync,
+  truncateSync,
 } from 'node:fs';
-import { createServer, type Server } from 'node:net';
+import { basename, dirname, join } from 'node:path';
 import { asFileError } from '../node/file-errors.js';
 import { writeOutput } from '../node/output.js';
 import { FileError, InputError, OptionError } from '../work/errors.js';
+import { Lock, type Waiting } from './lock.js';
 import { type Result, resultLine, resultsReader } from './results.js';
 
 /** Small, so that the results in a chunk die young. */
 const CHUNK_BYTES = 1 << 13;
+const CLOSED = -1;
 
 export class ResultsFile {
   private descriptor: number;
-  private lock?: Server;
+  private lock?: Lock;
 
   constructor(readonly path: string) {
     this.descriptor = this.writing(() => openSync(path, 'a+'));
   }
 
   /** Takes the file for this process, hands on what it holds, and mends its end. */
-  async recover(onResult: (result: Result) => unknown): Promise<void> {
+  async recover(onResult: (result: Result) => unknown, waiting?: Waiting): Promise<void> {
     if (!fstatSync(this.descriptor).isFile()) return;
-    this.lock = await lock(this.path);
+    this.lock = await lock(this.path, waiting);
+    // The last holder may have replaced the file meanwhile.
+    this.reopen();
     const { size } = fstatSync(this.descriptor);
     if (size === 0) return;
     if (!'{\r\n\0'.includes(this.characterAt(0))) {
@@ -42,27 +45,57 @@ export class ResultsFile {
     let next: IteratorResult<Result, number>;
     while (!(next = results.next()).done) await onResult(next.value);
     const end = size - next.value;
+    this.checkLock();
     this.writing(() => {
-      if (end < size) ftruncateSync(this.descriptor, end);
+      // By its path: Windows does not truncate through a descriptor that appends.
+      if (end < size) truncateSync(this.path, end);
       if (end > 0 && this.characterAt(end - 1) !== '\n') appendFileSync(this.descriptor, '\n');
     });
   }
 
   append(result: Result): void {
+    this.checkLock();
     this.writing(() => appendFileSync(this.descriptor, `${resultLine(result)}\n`));
   }
 
   /** Replaces the file, in one step, by one without the results at these places. */
   async remove(places: ReadonlySet<number>): Promise<void> {
-    await writeOutput(this.path, linesWithout(places, this.read()));
-    const replaced = this.descriptor;
-    this.descriptor = this.writing(() => openSync(this.path, 'a+'));
-    closeSync(replaced);
+    await writeOutput(this.path, this.linesWithout(places));
+    this.reopen();
   }
 
   close(): void {
-    this.lock?.close();
-    this.writing(() => closeSync(this.descriptor));
+    try {
+      this.writing(() => this.closeDescriptor());
+    } finally {
+      this.lock?.release();
+    }
+  }
+
+  private *linesWithout(places: ReadonlySet<number>): Generator<string> {
+    let place = 0;
+    for (const result of this.read()) if (!places.has(place++)) yield resultLine(result);
+    this.checkLock();
+    // Windows does not replace a file that is open.
+    this.closeDescriptor();
+  }
+
+  private reopen(): void {
+    this.closeDescriptor();
+    this.descriptor = this.writing(() => openSync(this.path, 'a+'));
+  }
+
+  private closeDescriptor(): void {
+    const { descriptor } = this;
+    this.descriptor = CLOSED;
+    if (descriptor !== CLOSED) closeSync(descriptor);
+  }
+
+  private checkLock(): void {
+    if (this.lock?.isHeld() === false)
+      throw new FileError(
+        `${this.path}: cannot write: another batch took it over while this one stood still`,
+      );
   }
 
   /** The results one by one, and then the bytes of a torn last line. */
@@ -102,21 +135,19 @@ export class ResultsFile {
   }
 }
 
-function* linesWithout(places: ReadonlySet<number>, results: Iterable<Result>): Generator<string> {
-  let place = 0;
-  for (const result of results) if (!places.has(place++)) yield resultLine(result);
-}
-
-/** Linux frees the name of an abstract socket however its owner dies, so this lock is never left behind. */
-async function lock(path: string): Promise<Server | undefined> {
-  if (process.platform !== 'linux') return undefined;
-  const name = createHash('sha256').update(realpathSync(path)).digest('hex');
-  const server = createServer((connection) => connection.destroy()).listen(`\0qbf-batch-${name}`);
+/** The lock lies beside the file itself, so that every link to it leads there. */
+async function lock(path: string, waiting?: Waiting): Promise<Lock | undefined> {
+  const real = realpathSync(path);
+  const lockPath = join(dirname(real), `.${basename(real).slice(0, 100)}.lock`);
+  const taken = new Lock(lockPath);
   try {
-    await once(server, 'listening');
-    return server.unref();
+    const rival = await taken.take(waiting);
+    if (rival === undefined) return taken;
+    throw new FileError(`${path}: cannot write: another batch is writing to it (${rival})`);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') return undefined;
-    throw new FileError(`${path}: cannot write: another batch is writing to it`);
+    // A file may be writable in a folder that is not.
+    const isBarred = ['EACCES', 'EPERM', 'EROFS'].includes((error as NodeJS.ErrnoException).code!);
+    if (isBarred && !existsSync(lockPath)) return undefined;
+    throw asFileError(error, 'write', lockPath);
   }
 }

@@ -34,6 +34,8 @@ export interface Result extends Conditions {
   readonly message?: string;
   readonly expected?: Truth;
   readonly verified?: boolean;
+  /** Under `--reuse` only: whether the worker process had done a run before this one. */
+  readonly reused?: boolean;
   readonly seconds: number;
   readonly cpuSeconds: number | null;
   readonly memoryMb: number | null;
@@ -86,6 +88,7 @@ const FIELDS = Object.entries({
   message: orAbsent(isText),
   expected: isOneOf('true', 'false', undefined),
   verified: isOneOf(true, false, undefined),
+  reused: isOneOf(true, false, undefined),
   seconds: isAmount,
   cpuSeconds: orNull(isAmount),
   memoryMb: orNull(isAmount),

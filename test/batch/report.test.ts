@@ -92,7 +92,8 @@ describe('formats', () => {
     const xml = written('junit', compared(CONTEST));
     expect(xml).toContain('<testsuites name="qbf" tests="8" failures="1" errors="1" skipped="2"');
     expect(xml).toContain(
-      'name="y/4" time="1.000"><failure message="wrong: answered true, but false is expected"/>',
+      'name="y/4" time="1.000"><failure message="wrong: answered true, but false is expected">' +
+        'wrong: answered true, but false is expected</failure>',
     );
   });
 

@@ -12,12 +12,10 @@ test('a batch that was killed resumes with nothing lost or doubled', async () =>
   });
   const { child, ended } = space.start('.', ...fake());
   await until(() => space.calls().includes('b.cnf'));
-  if (process.platform === 'linux') {
-    expect(space.batch('.', ...fake())).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('another batch'),
-    });
-  }
+  expect(space.batch('.', ...fake())).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('another batch'),
+  });
   child.kill('SIGKILL');
   await ended;
   appendFileSync(space.at('runs.jsonl'), '{"version":1,"file":"b.c');

@@ -21,6 +21,7 @@ printf '%s\n' >"$SLURM_CONF" \
   'NodeName=localhost NodeAddr=127.0.0.1 CPUs=4 RealMemory=32000' \
   'PartitionName=usual Nodes=ALL Default=YES' \
   'PartitionName=long Nodes=ALL' \
+  'PartitionName=brief Nodes=ALL MaxTime=1' \
   MaxArraySize=3 \
   SlurmdParameters=config_overrides \
   SchedulerParameters=batch_sched_delay=0,sched_interval=1 \

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import {
@@ -41,7 +42,8 @@ afterAll(async () => {
 
 function onCluster(files) {
   const space = workspace(files);
-  const options = { cwd: space.at(), env: { ...space.env, SLURM_CONF: join(folder, 'slurm.conf') } };
+  space.env.SLURM_CONF = join(folder, 'slurm.conf');
+  const options = { cwd: space.at(), env: space.env };
   const inside = [`--net=/proc/${node.pid}/ns/net`];
   const batch = [...inside, process.execPath, QBF, 'batch', '.', '--slurm', '--out', OUT];
   return {
@@ -116,6 +118,45 @@ test('tasks that never get anywhere end the batch in 5', async () => {
   expect(stderr.match(/was lost .*--no-such-option/g)).toHaveLength(2);
   expect(stderr).toContain('runs not done: 1');
   expect(status).toBe(5);
+});
+
+test('the time for which a job is suspended counts against no run', async () => {
+  const cluster = onCluster({ 'a.cnf': scripted('gate') });
+  const { ended, printed } = cluster.start(...fake(), '--timeout', '8');
+  await until(() => cluster.calls().length === 1);
+  const [job, [solver]] = [/job (\d+)/.exec(printed.stderr)[1], cluster.processes()];
+  cluster.slurm('scontrol', 'suspend', job);
+  await until(() => /\) T /.test(readFileSync(`/proc/${solver}/stat`, 'utf8')));
+  await Promise.all([sleep(8000), until(() => printed.stderr.includes('is suspended'))]);
+  cluster.openGate();
+  cluster.slurm('scontrol', 'resume', job);
+  expect((await ended).status).toBe(0);
+  expect(cluster.answers()).toEqual(['a.cnf true']);
+  expect(cluster.calls()).toHaveLength(1);
+});
+
+test('a solver that the node cannot find gets no result, and the same command tries it again', async () => {
+  const cluster = onCluster({ 'a.cnf': TRUE });
+  chmodSync(cluster.write('.bin/local-solver', '#!/bin/sh\nexit 10\n'), 0o755);
+  const onNode = `--export=ALL,PATH=${cluster.env.PATH}`;
+  cluster.env.PATH = `${cluster.at('.bin')}:${cluster.env.PATH}`;
+  const words = ['--solver', 'local=local-solver', '--config', 'qbf=', '--reuse'];
+  const { status, stderr } = await cluster.start(...words, '--sbatch', onNode).ended;
+  expect(stderr).toMatch(/1 of its runs undone: local cannot start on .*local-solver/);
+  expect(status).toBe(5);
+  expect(jsonLines(cluster.at(OUT))).toMatchObject([{ solver: 'qbf', answer: 'true', reused: false }]);
+  expect((await cluster.start(...words).ended).status).toBe(0);
+  expect(cluster.answers()).toEqual(['a.cnf true', 'a.cnf true']);
+});
+
+test("a job that can never start shows Slurm's reason", async () => {
+  const cluster = onCluster({ 'a.cnf': TRUE });
+  const { child, ended, printed } = cluster.start('--sbatch', '--partition=brief --time=10');
+  await until(() => printed.stderr.includes('waiting (Partition'));
+  child.kill('SIGINT');
+  const { status, stderr } = await ended;
+  expect(stderr).toMatch(/waiting \(Partition(Config|TimeLimit)\); it will not start as it is/);
+  expect(status).toBe(130);
 });
 
 test("sbatch's refusal is passed on", async () => {

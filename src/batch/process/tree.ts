@@ -85,17 +85,20 @@ function readEntry(id: number, name: string): string {
   }
 }
 
-/** `ticks` is the CPU time of the process and of the children that it has waited for. */
-function statisticsOf(id: number): Record<'parent' | 'session' | 'ticks' | 'started', number> | undefined {
+interface Statistics extends Record<'parent' | 'session' | 'started', number> {
+  /** The CPU time of the process and of the children that it has waited for. */
+  readonly ticks: number;
+  readonly isZombie: boolean;
+}
+
+export function statisticsOf(id: number): Statistics | undefined {
   const text = readEntry(id, 'stat');
   if (text === '') return undefined;
   // The program's name comes before these fields, and may hold spaces and brackets.
-  const fields = text
-    .slice(text.lastIndexOf(')') + 2)
-    .split(' ')
-    .map(Number);
+  const words = text.slice(text.lastIndexOf(')') + 2).split(' ');
+  const fields = words.map(Number);
   const ticks = fields[11] + fields[12] + fields[13] + fields[14];
-  return { parent: fields[1], session: fields[3], ticks, started: fields[19] };
+  return { parent: fields[1], session: fields[3], ticks, started: fields[19], isZombie: words[0] === 'Z' };
 }
 
 function kill(id: number): void {

@@ -187,7 +187,12 @@ function judge(result: Brief, row: readonly (Brief | undefined)[], solvers: read
 
 function warningsAbout(rows: Iterable<Row>, solvers: readonly string[]): string[] {
   const limits = ({ timeout, memoryLimit }: Brief): string => `${timeout} ${memoryLimit}`;
-  const columns = solvers.map((solver) => ({ solver, absent: 0, conditions: new Set<string>() }));
+  const columns = solvers.map((solver) => ({
+    solver,
+    absent: 0,
+    conditions: new Set<string>(),
+    modes: new Set<boolean>(),
+  }));
   let [count, unequal] = [0, 0];
   for (const { runs } of rows) {
     count++;
@@ -196,13 +201,15 @@ function warningsAbout(rows: Iterable<Row>, solvers: readonly string[]): string[
       const result = runs[index]?.result;
       if (result) column.conditions.add(`${limits(result)} ${result.build} ${result.options}`);
       else column.absent++;
+      if (result) column.modes.add(result.reused === undefined);
     }
   }
   const warnings: string[] = [];
-  for (const { solver, absent, conditions } of columns) {
+  for (const { solver, absent, conditions, modes } of columns) {
     if (absent > 0) warnings.push(`${solver} has not run on ${absent} of ${count} instances`);
     if (conditions.size > 1)
       warnings.push(`${solver} did not run under the same options and limits throughout`);
+    if (modes.size > 1) warnings.push(`${solver} ran with --reuse only in part, so its times are not alike`);
   }
   if (unequal > 0) warnings.push(`the solvers had different limits on ${unequal} of ${count} instances`);
   return warnings;

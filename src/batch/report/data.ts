@@ -49,7 +49,9 @@ export function* junitReport({ solvers, rows }: Comparison): Generator<string> {
       const run = runs[index];
       if (!run) continue;
       const element = junitElement(run);
-      const note = element && markup`<${element} message="${run.verdict}: ${run.problem ?? 'no answer'}"/>`;
+      const message = `${run.verdict}: ${run.problem ?? 'no answer'}`;
+      // Some readers show the attribute, and GitLab the text.
+      const note = element && markup`<${element} message="${message}">${message}</${element}>`;
       const names = markup`classname="${solver}.${family}" name="${file}"`;
       yield markup`    <testcase ${names} time="${run.result.seconds.toFixed(3)}">${note}</testcase>`.text;
     }

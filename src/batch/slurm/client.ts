@@ -9,9 +9,36 @@ const OWN_JOBS = `--user=${process.getuid?.()}`;
 /** Slurm's own default, for a cluster that does not show its configuration. */
 const DEFAULT_ARRAY_SIZE = 1001;
 
-/** The most tasks in an array whose indices start at 0. */
-export async function arraySizeLimit(): Promise<number> {
-  const configuration = await slurm('scontrol', ['show', 'config']).catch(() => '');
+/** Where to find a submission. */
+export interface Address {
+  readonly name: string;
+  /** As `--clusters` takes them. Without any, it is the local one. */
+  readonly clusters?: string;
+}
+
+/** A task of an array, or several that wait together. */
+export interface Queued {
+  readonly state: string;
+  readonly reason: string;
+}
+
+/** The clusters that sbatch will choose from, given these options. */
+export function clustersIn(options: readonly string[]): string | undefined {
+  let clusters = process.env.SBATCH_CLUSTERS ?? process.env.SLURM_CLUSTERS;
+  for (const [index, word] of options.entries()) {
+    const found = /^(?:-[HkOQsvW]*M|--clusters?(?:=|$))(.*)/.exec(word);
+    if (found) clusters = found[1] || options[index + 1];
+  }
+  return clusters || undefined;
+}
+
+/** The most tasks in an array whose indices start at 0, on whichever of the clusters it goes to. */
+export async function arraySizeLimit(clusters: string | undefined): Promise<number> {
+  return Math.min(...(await Promise.all((clusters?.split(',') ?? [undefined]).map(arraySizeLimitOf))));
+}
+
+async function arraySizeLimitOf(cluster: string | undefined): Promise<number> {
+  const configuration = await slurm('scontrol', [...on(cluster), 'show', 'config']).catch(() => '');
   const size = /^MaxArraySize\s*=\s*(\d+)/m.exec(configuration)?.[1] ?? DEFAULT_ARRAY_SIZE;
   const tasks = /\bmax_array_tasks=(\d+)/.exec(configuration)?.[1] ?? size;
   const limit = Math.min(Number(size), Number(tasks));
@@ -19,22 +46,41 @@ export async function arraySizeLimit(): Promise<number> {
   return limit;
 }
 
-/** Gives the number of the job. */
-export async function submit(name: string, options: readonly string[], script: string): Promise<string> {
+/** Gives the number of the job, and its cluster if sbatch chose one. */
+export async function submit(
+  name: string,
+  options: readonly string[],
+  script: string,
+): Promise<{ number: string; cluster?: string }> {
   const printed = await slurm('sbatch', [...options, '--parsable', `--job-name=${name}`, script]);
-  const number = /^\d+/m.exec(printed)?.[0];
+  const [, number, cluster] = /^(\d+)(?:;(\S+))?/m.exec(printed) ?? [];
   if (!number) throw new OptionError('sbatch submitted no job');
-  return number;
+  return { number, cluster };
 }
 
-export async function isQueued(name: string): Promise<boolean> {
-  return (
-    (await slurm('squeue', ['--all', '--noheader', '--format=%i', OWN_JOBS, `--name=${name}`])).trim() !== ''
-  );
+/** Empty once the job is over. */
+export async function queued(address: Address): Promise<Queued[]> {
+  const printed = await slurm('squeue', ['--all', '--noheader', '--format=%i|%T|%r', ...selecting(address)]);
+  // With `--clusters`, a line names the cluster even where there is no job.
+  return printed
+    .split('\n')
+    .filter((line) => /^\s*\d/.test(line))
+    .map((line) => {
+      const [, state = '', reason = ''] = line.trim().split('|');
+      return { state, reason };
+    });
 }
 
-export async function cancel(name: string): Promise<void> {
-  await slurm('scancel', [OWN_JOBS, `--name=${name}`]);
+export async function cancel(address: Address): Promise<void> {
+  await slurm('scancel', selecting(address));
+}
+
+function selecting({ name, clusters }: Address): string[] {
+  return [...on(clusters), OWN_JOBS, `--name=${name}`];
+}
+
+function on(clusters: string | undefined): string[] {
+  return clusters ? [`--clusters=${clusters}`] : [];
 }
 
 async function slurm(program: string, options: readonly string[]): Promise<string> {

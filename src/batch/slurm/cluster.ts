@@ -3,7 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { enforce } from '../../work/drive.js';
 import { deal, type Job } from '../jobs.js';
 import type { Ledger } from '../ledger.js';
-import { arraySizeLimit, cancel, isQueued, submit } from './client.js';
+import { arraySizeLimit, cancel, clustersIn, queued, submit } from './client.js';
+import { Hindrances } from './hindrances.js';
 import { Submission } from './submission.js';
 
 const DEFAULT_TASKS = 100;
@@ -30,7 +31,8 @@ interface Setting extends SlurmOptions {
 }
 
 export async function runOnSlurm(ledger: Ledger, setting: Setting): Promise<void> {
-  const earlier = Submission.find(setting.out);
+  const clusters = clustersIn(setting.sbatch);
+  const earlier = Submission.find(setting.out, clusters);
   if (earlier) {
     setting.onNotice(`taking over the Slurm job ${earlier.name} of an earlier batch`);
     await follow(earlier, ledger, setting);
@@ -38,7 +40,7 @@ export async function runOnSlurm(ledger: Ledger, setting: Setting): Promise<void
   }
   let pending = await ledger.pending();
   for (let fruitless = 0; pending.length > 0 && fruitless < MOST_FRUITLESS_ARRAYS;) {
-    const tasks = Math.min(setting.tasks ?? DEFAULT_TASKS, await arraySizeLimit());
+    const tasks = Math.min(setting.tasks ?? DEFAULT_TASKS, await arraySizeLimit(clusters));
     const hands = deal(pending, tasks, setting.giveUp);
     const submission = await send(hands, setting);
     await follow(submission, ledger, setting);
@@ -61,16 +63,19 @@ async function send(hands: readonly Job[][], setting: Setting): Promise<Submissi
     `--array=0-${hands.length - 1}${setting.atOnce ? `%${setting.atOnce}` : ''}`,
     `--output=${submission.logPattern}`,
   ];
-  try {
-    const number = await submit(submission.name, options, submission.script);
-    setting.onNotice(`submitted Slurm job ${number} (runs: ${jobs.length}, tasks: ${hands.length})`);
-    return submission;
-  } catch (error) {
-    // A controller that answers too late may have taken the job all the same.
-    await cancel(submission.name).catch(() => {});
-    submission.remove();
-    throw error;
-  }
+  await submission.locate(clustersIn(setting.sbatch));
+  const { number, cluster } = await submit(submission.name, options, submission.script).catch(
+    async (error) => {
+      // A controller that answers too late may have taken the job all the same.
+      await cancel(submission).catch(() => {});
+      submission.remove();
+      throw error;
+    },
+  );
+  if (cluster) await submission.locate(cluster);
+  const where = cluster ? ` on cluster ${cluster}` : '';
+  setting.onNotice(`submitted Slurm job ${number}${where} (runs: ${jobs.length}, tasks: ${hands.length})`);
+  return submission;
 }
 
 /** Ends when the tasks have. On an error they run on, and the next batch takes them over. */
@@ -78,11 +83,14 @@ async function follow(submission: Submission, ledger: Ledger, { signal, onNotice
   const merge = async (): Promise<void> => {
     for await (const result of submission.harvest()) await ledger.adopt(result);
   };
+  const hindrances = new Hindrances(onNotice);
   const { first, last, growth } = SECONDS_BETWEEN_LOOKS;
   for (let seconds = first, failedLooks = 0; !signal.aborted; seconds = Math.min(last, seconds * growth)) {
     let isOver = false;
     try {
-      isOver = !(await isQueued(submission.name));
+      const tasks = await queued(submission);
+      hindrances.note(tasks, performance.now() / 1000);
+      isOver = tasks.length === 0;
       failedLooks = 0;
     } catch (error) {
       if (++failedLooks === MOST_FAILED_LOOKS) throw error;
@@ -94,8 +102,12 @@ async function follow(submission: Submission, ledger: Ledger, { signal, onNotice
   }
 
   onNotice(`cancelling the Slurm job ${submission.name}`);
-  await cancel(submission.name);
-  for (let waited = 0; waited < SECONDS_TO_AWAIT_CANCELLING && (await isQueued(submission.name)); waited++) {
+  await cancel(submission);
+  for (
+    let waited = 0;
+    waited < SECONDS_TO_AWAIT_CANCELLING && (await queued(submission)).length > 0;
+    waited++
+  ) {
     await sleep(1000);
   }
   await merge();

@@ -1,6 +1,6 @@
 /**
- * The folder through which a batch and its array tasks talk, beside the results file. It holds the job's name, the
- * script, and for task N its jobs (N.json), results (N.jsonl) and log (N.log).
+ * The folder through which a batch and its array tasks talk, beside the results file. It holds the job's name and
+ * cluster, the script, and for task N its jobs (N.json), results (N.jsonl) and log (N.log).
  */
 import { randomUUID } from 'node:crypto';
 import {
@@ -23,8 +23,9 @@ import { joinWords } from '../words.js';
 
 const TASK_PROGRAM = fileURLToPath(new URL('task.js', import.meta.url));
 const NAME_FILE = 'job-name';
+const CLUSTERS_FILE = 'clusters';
 
-/** A batch may be taken over by a later qbf. It reads only the name and the results, never these plans. */
+/** A batch may be taken over by a later qbf. It reads only the name, the cluster and the results, never these plans. */
 export interface TaskPlan {
   readonly workingFolder: string;
   readonly giveUp: boolean;
@@ -38,12 +39,19 @@ export class Submission {
   private constructor(
     private readonly folder: string,
     readonly name: string,
+    public clusters?: string,
   ) {}
 
-  /** The submission that an earlier batch left when it was killed. */
-  static find(out: string): Submission | undefined {
-    const path = join(folderOf(out), NAME_FILE);
-    return existsSync(path) ? new Submission(folderOf(out), readFileSync(path, 'utf8').trim()) : undefined;
+  /** The submission that an earlier batch left when it was killed. It is on `clusters`, unless it says otherwise. */
+  static find(out: string, clusters: string | undefined): Submission | undefined {
+    const read = (file: string): string | undefined => {
+      const path = join(folderOf(out), file);
+      return existsSync(path) ? readFileSync(path, 'utf8').trim() : undefined;
+    };
+    const name = read(NAME_FILE);
+    return name === undefined
+      ? undefined
+      : new Submission(folderOf(out), name, read(CLUSTERS_FILE) ?? clusters);
   }
 
   static async create(out: string, hands: readonly Job[][], giveUp: boolean): Promise<Submission> {
@@ -66,6 +74,12 @@ export class Submission {
     const command = joinWords([process.execPath, TASK_PROGRAM, folder]);
     await writeOutput(submission.script, ['#!/bin/sh', `exec ${command} "$SLURM_ARRAY_TASK_ID"`]);
     return submission;
+  }
+
+  /** Notes where the job is, or before it is submitted, where it may go. */
+  async locate(clusters: string | undefined): Promise<void> {
+    this.clusters = clusters;
+    await writeOutput(join(this.folder, CLUSTERS_FILE), [clusters ?? '']);
   }
 
   get script(): string {

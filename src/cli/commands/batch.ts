@@ -18,7 +18,8 @@ import { wholeNumber } from '../values.js';
 
 const EXPECTATIONS = { true: 'true', sat: 'true', false: 'false', unsat: 'false' } as const;
 
-interface Flags extends SolveFlags, Pick<BatchOptions, 'recurse' | 'out' | 'jobs' | 'expected' | 'shard'> {
+interface Flags
+  extends SolveFlags, Pick<BatchOptions, 'recurse' | 'reuse' | 'out' | 'jobs' | 'expected' | 'shard'> {
   readonly config?: string[];
   readonly solver?: string[];
   readonly giveUp?: boolean;
@@ -36,10 +37,11 @@ interface Flags extends SolveFlags, Pick<BatchOptions, 'recurse' | 'out' | 'jobs
 
 export function define(command: Command): void {
   command
-    .description('solve folders of instances, one process each')
+    .description('solve folders of instances, here or on Slurm')
     .argument('<paths...>', 'folders and files')
     .option('-o, --out <file>', 'append a JSON line for each run; the batch resumes from it')
     .option('-j, --jobs <count>', 'runs at a time (default: 1; on Slurm, no limit)', wholeNumber(1, 4096))
+    .option('--reuse', 'runs of qbf share warm worker processes: much quicker on easy files')
     .option('--config <label=options>', 'a contestant: qbf with these options; repeatable', collect)
     .option('--solver <label=command>', 'a contestant: a program, with {} for the file; repeatable', collect)
     .option('--expected <table>', 'known answers, in the columns `file` and `answer`')
@@ -66,6 +68,7 @@ export function define(command: Command): void {
   addExamples(
     command,
     'qbf batch instances --timeout 60 --jobs 4 --out runs.jsonl',
+    'qbf batch tests --reuse --expect true',
     "qbf batch instances --timeout 60 --config 'qbf=' --solver 'depqbf=depqbf {}' --out runs.jsonl",
     "qbf batch instances --timeout 15m --slurm --sbatch '--partition=long --mem=8G' --out runs.jsonl",
   ).action(run);
@@ -93,12 +96,12 @@ async function run(paths: string[], flags: Flags, command: Command): Promise<voi
 }
 
 function batchOptions(paths: string[], flags: Flags, command: Command): BatchOptions {
-  const { recurse, out, jobs, expected, shard, certificate, proof, sbatch = [], tasks } = flags;
+  const { recurse, reuse, out, jobs, expected, shard, certificate, proof, sbatch = [], tasks } = flags;
   checkSolveFlags(flags);
   if (out === '-') throw new OptionError('--out needs a file, from which the batch can resume');
   if (!flags.slurm && (flags.sbatch || tasks)) throw new OptionError('--sbatch and --tasks need --slurm');
   return {
-    ...{ paths, recurse, out, jobs, expected, shard, parseOptions },
+    ...{ paths, recurse, reuse, out, jobs, expected, shard, parseOptions },
     options: givenOptions(command),
     configs: flags.config ?? [],
     solvers: flags.solver ?? [],
