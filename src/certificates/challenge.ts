@@ -6,16 +6,22 @@
 import { IntVector } from '../collections/int-vector.js';
 import { Circuit } from '../formula/circuit.js';
 import { clauseOf, type Formula, nameOf, ownCount } from '../formula/formula.js';
-import { type Literal, negate, positive } from '../formula/literal.js';
-import { EXISTS } from '../formula/prefix.js';
+import { type Literal, negate, positive, TRUE } from '../formula/literal.js';
+import { EXISTS, type Player } from '../formula/prefix.js';
 import type { Meter, Task } from '../work/task.js';
+import type { Matrix } from './hints/hints.js';
 import type { Strategy } from './strategy.js';
 
 export interface Challenge {
-  /** Its inputs are the formula's own variables, of which it reads only the opponent's. */
+  readonly player: Player;
+  /** Its inputs are the formula's own variables. */
   readonly circuit: Circuit;
   /** Holds for the moves that beat the strategy. */
   readonly beaten: Literal;
+  /** What is known of the play from elsewhere. */
+  readonly premise: Literal;
+  /** Advice for the SAT solver, by variable: an edge that probably has its value. */
+  readonly twins?: Int32Array;
 }
 
 /** Why the functions are no strategy, if one of them reads what its player cannot know. */
@@ -49,15 +55,48 @@ export function* findIllegalRead(
 
 /** The strategy must read nothing illegal. */
 export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter): Task<Challenge> {
+  const { player, functions } = strategy;
   const circuit = new Circuit(ownCount(formula));
-  const values = Int32Array.from({ length: circuit.inputCount + 1 }, (_, variable) => positive(variable));
-  const own = values
-    .map((edge) => edge >> 1)
-    .filter((variable) => variable > 0 && formula.player[variable] === strategy.player);
-  const roots = own.map((variable) => strategy.functions[variable]);
-  const functions = yield* copy(strategy.circuit, roots, circuit, values, meter);
-  own.forEach((variable, index) => (values[variable] = functions[index]));
+  const inputs = identity(circuit);
+  const roots = inputs.map((input, variable) =>
+    formula.player[variable] === player ? functions[variable] : input,
+  );
+  roots[0] = inputs[0];
+  const values = yield* copy(strategy.circuit, roots, circuit, inputs, meter);
+  return { player, circuit, beaten: yield* lossFor(formula, player, circuit, values, meter), premise: TRUE };
+}
 
+/** Can the player win on the circuit and yet lose on the formula, with the definitions in place of its variables? */
+export function* standInChallenge(
+  formula: Formula,
+  player: Player,
+  { gates, output, definitions }: Matrix,
+  meter: Meter,
+): Task<Challenge> {
+  const circuit = new Circuit(ownCount(formula));
+  const inputs = identity(circuit);
+  const roots = definitions.with(0, output);
+  const images = yield* copy(gates, roots, circuit, inputs, meter);
+  const values = inputs.map((input, variable) =>
+    variable > 0 && formula.player[variable] === player ? images[variable] : input,
+  );
+  const beaten = yield* lossFor(formula, player, circuit, values, meter);
+  if (player === EXISTS) return { player, circuit, beaten, premise: images[0] };
+  return { player, circuit, beaten, premise: negate(images[0]), twins: images.with(0, inputs[0]) };
+}
+
+function identity({ inputCount }: Circuit): Int32Array {
+  return new Int32Array(inputCount + 1).map((_, variable) => positive(variable));
+}
+
+/** The edge that holds where the player loses the matrix, with these edges for the variables. */
+function* lossFor(
+  formula: Formula,
+  player: Player,
+  circuit: Circuit,
+  values: Int32Array,
+  meter: Meter,
+): Task<Literal> {
   let matrix: Literal;
   if (formula.circuit) {
     [matrix] = yield* copy(
@@ -76,7 +115,7 @@ export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter
     }
     matrix = circuit.andAll(clauses);
   }
-  return { circuit, beaten: strategy.player === EXISTS ? negate(matrix) : matrix };
+  return player === EXISTS ? negate(matrix) : matrix;
 }
 
 /**
@@ -123,28 +162,4 @@ function countUses(circuit: Circuit, roots: Int32Array): Uint8Array {
     }
   }
   return uses;
-}
-
-/** The challenge in DIMACS: unsatisfiable exactly if the strategy wins. */
-export function* challengeLines(formula: Formula, { circuit, beaten }: Challenge): Generator<string> {
-  const used = circuit.cone([beaten]);
-  // DIMACS has no constants, so the constant node becomes a last variable that is false.
-  const signed = (edge: Literal): number => (edge >> 1 || circuit.nodeCount) * (edge & 1 ? -1 : 1);
-  let clauseCount = 2;
-  for (let node = circuit.inputCount + 1; node < used.length; node++) {
-    if (used[node]) clauseCount += 1 + circuit.operandsOf(node).length;
-  }
-  yield 'c unsatisfiable exactly if the certificate wins; a model gives moves that beat it';
-  for (let variable = 1; variable <= circuit.inputCount; variable++) {
-    if (used[variable]) yield `c ${variable} stands for ${nameOf(formula, variable).replace(/\s/g, ' ')}`;
-  }
-  yield `p cnf ${circuit.nodeCount} ${clauseCount}`;
-  yield `-${circuit.nodeCount} 0`;
-  yield `${signed(beaten)} 0`;
-  for (let node = circuit.inputCount + 1; node < used.length; node++) {
-    if (!used[node]) continue;
-    const operands = Array.from(circuit.operandsOf(node), signed);
-    for (const operand of operands) yield `-${node} ${operand} 0`;
-    yield `${node} ${operands.map((operand) => -operand).join(' ')} 0`;
-  }
 }

@@ -1,58 +1,81 @@
 /** Checks Skolem and Herbrand functions against the formula, or against its circuit where it has one. */
+import { valueOf } from '../formula/circuit.js';
 import { type Formula, literalName } from '../formula/formula.js';
-import {
-  FALSE,
-  isNegative,
-  type Literal,
-  literalOf,
-  negate,
-  positive,
-  variableOf,
-} from '../formula/literal.js';
-import { CircuitEncoder } from '../sat/circuit-encoder.js';
-import { SatSolver } from '../sat/solver.js';
-import { type Meter, type Task, within } from '../work/task.js';
-import { type Challenge, challengeFor, findIllegalRead } from './challenge.js';
-import { invalid, type Judgement, VALID } from './judgement.js';
+import { literalOf } from '../formula/literal.js';
+import type { LratSink } from '../sat/lrat-log.js';
+import type { Meter, Task } from '../work/task.js';
+import { type Challenge, challengeFor, findIllegalRead, standInChallenge } from './challenge.js';
+import { followHints, matrixOf } from './hints/check-hints.js';
+import type { Hints } from './hints/hints.js';
+import { invalid, type Judgement, Mismatch, VALID } from './judgement.js';
+import { LratChecker } from './lrat.js';
+import { type Question, questionOf, sendClauses } from './question.js';
+import { refute } from './refute.js';
 import type { Strategy } from './strategy.js';
-
-/** Enough for a clause that only says what a gate computes. */
-const TICKS_FOR_AN_EASY_CASE = 3000;
 
 export function* checkStrategy(formula: Formula, strategy: Strategy, meter: Meter): Task<Judgement> {
   const fault = yield* findIllegalRead(formula, strategy, meter);
   if (fault) return invalid(fault);
-  const challenge = yield* challengeFor(formula, strategy, meter);
-  const solver = new SatSolver(meter);
-  if (!(yield* canBeBeaten(challenge, solver, meter))) return VALID;
-  const counterexample = [];
-  for (let variable = 1; variable <= challenge.circuit.inputCount; variable++) {
-    if (formula.player[variable] === strategy.player) continue;
-    counterexample.push(literalName(formula, literalOf(variable, solver.modelValue(positive(variable)))));
-  }
-  return { valid: false, reason: 'the opponent can beat the strategy', counterexample };
+  if (strategy.hints) return yield* checkWithHints(formula, strategy, strategy.hints, meter);
+  return yield* answer(formula, questionOf(yield* challengeFor(formula, strategy, meter)), meter);
 }
 
-/** Each way to lose, such as one false clause, gets a short try of its own. Those left over are asked together. */
-function* canBeBeaten({ circuit, beaten }: Challenge, solver: SatSolver, meter: Meter): Task<boolean> {
-  if (beaten === FALSE) return false;
-  const encoder = new CircuitEncoder(circuit, solver);
-  const splits = isNegative(beaten) && circuit.isGate(variableOf(beaten));
-  const cases = splits ? circuit.operandsOf(variableOf(beaten)).map(negate) : Int32Array.of(beaten);
-  const used = circuit.cone(cases);
-  for (let node = 1; node < used.length; node++) {
-    if (used[node]) encoder.literalFor(positive(node));
-    if (meter.due) yield;
+function* checkWithHints(formula: Formula, strategy: Strategy, hints: Hints, meter: Meter): Task<Judgement> {
+  try {
+    const matrix = matrixOf(formula, hints);
+    yield* followHints(formula, strategy, hints, matrix, meter);
+    if (!hints.matrix) return VALID;
+    const challenge = yield* standInChallenge(formula, strategy.player, matrix, meter);
+    if ((yield* answer(formula, questionOf(challenge), meter)).valid) return VALID;
+    throw new Mismatch('the circuit in the hints does not stand for the clauses');
+  } catch (error) {
+    if (error instanceof Mismatch) return invalid(`${error.message} (--ignore-hints checks without them)`);
+    throw error;
   }
-  const hard: Literal[] = [];
-  for (const edge of cases) {
-    const loss = encoder.literalFor(edge);
-    const possible = yield* within(solver.solve([loss]), meter, TICKS_FOR_AN_EASY_CASE);
-    if (possible) return true;
-    if (possible === undefined) hard.push(loss);
-    else solver.addClause([negate(loss)]);
-    if (meter.due) yield;
+}
+
+/** A checker that holds the clauses of the question. */
+export function* checkerFor(question: Question, meter: Meter): Task<LratChecker> {
+  const checker = new LratChecker(question.variableCount);
+  yield* sendClauses(question, meter, (literals, length) => checker.assume(literals, length));
+  return checker;
+}
+
+/** Asks our SAT solver, and believes only what it can show. `copy` gets the steps of its log too. */
+export function* answer(
+  formula: Formula,
+  question: Question,
+  meter: Meter,
+  copy?: LratSink,
+): Task<Judgement> {
+  const checker = yield* checkerFor(question, meter);
+  const sink: LratSink = {
+    derive(literals, reasons) {
+      const fault = checker.derive(literals, reasons);
+      if (fault) throw new Error(`the SAT solver has logged a faulty step: ${fault}`);
+      copy?.derive(literals, reasons);
+    },
+    delete(clause) {
+      checker.delete(clause);
+      copy?.delete(clause);
+    },
+  };
+  const play = yield* refute(question, sink, meter);
+  if (checker.isRefuted) return VALID;
+  const judgement = play && beatenBy(formula, question, play);
+  if (judgement) return judgement;
+  throw new Error('the SAT solver has given neither a refutation nor a model');
+}
+
+/** The judgement on a strategy that these values beat, by variable; nothing if they do not. */
+export function beatenBy(formula: Formula, challenge: Challenge, play: Uint8Array): Judgement | undefined {
+  const { player, circuit, premise, beaten } = challenge;
+  const values = circuit.evaluate(play);
+  if (!valueOf(values, premise) || !valueOf(values, beaten)) return undefined;
+  const counterexample = [];
+  for (let variable = 1; variable <= circuit.inputCount; variable++) {
+    if (formula.player[variable] !== player)
+      counterexample.push(literalName(formula, literalOf(variable, play[variable] === 1)));
   }
-  solver.addClause(hard);
-  return yield* solver.solve();
+  return { valid: false, reason: 'the opponent can beat the strategy', counterexample };
 }

@@ -15,6 +15,7 @@ import { EXISTS, FORALL, type Player, winner } from '../formula/prefix.js';
 import { Substitution } from '../formula/substitution.js';
 import type { Meter, Task } from '../work/task.js';
 import { isDerivation } from './derivation-format.js';
+import { readHints } from './hints/format.js';
 import { Mismatch } from './judgement.js';
 import type { Proof } from './proof.js';
 import type { Strategy } from './strategy.js';
@@ -57,7 +58,12 @@ export function evidenceReader(): Reader<Evidence> {
  * The functions in an AIGER file. Two older habits are understood: without the output `result`, the functions
  * belong to the player of the first output, and a port without a name stands for its own AIGER variable.
  */
-export function* readStrategy(formula: Formula, bytes: Uint8Array, meter: Meter): Task<Strategy> {
+export function* readStrategy(
+  formula: Formula,
+  bytes: Uint8Array,
+  meter: Meter,
+  { withHints = false } = {},
+): Task<Strategy> {
   const aiger = yield* readAiger(bytes, meter);
   const variableAt = yield* portVariables(formula, meter);
   const stated = statedPlayer(aiger);
@@ -92,7 +98,8 @@ export function* readStrategy(formula: Formula, bytes: Uint8Array, meter: Meter)
   }
   const missing = findUndefined(formula, player, defined);
   if (missing) throw new Mismatch(`${nameOf(formula, missing)} has no function`);
-  return { player, circuit, functions };
+  const hints = withHints ? yield* readHints(aiger.comments, ownCount(formula), meter) : undefined;
+  return { player, circuit, functions, hints };
 }
 
 function symbolOf({ literal, symbol }: AigerPort): string {

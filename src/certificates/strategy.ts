@@ -3,6 +3,7 @@ import { type Literal, literalOf, positive } from '../formula/literal.js';
 import { type Player, type Prefix, variablesOf } from '../formula/prefix.js';
 import { Substitution } from '../formula/substitution.js';
 import type { Meter, Task } from '../work/task.js';
+import type { Hints } from './hints/hints.js';
 
 /** Skolem functions when the player is existential, Herbrand functions when universal. */
 export interface Strategy {
@@ -11,6 +12,8 @@ export interface Strategy {
   readonly circuit: Circuit;
   /** By variable of the player: its function, which reads only opposing variables quantified before it. */
   readonly functions: Int32Array;
+  /** They hold for these very gates, so whatever rebuilds the circuit drops them. */
+  readonly hints?: Hints;
 }
 
 /**

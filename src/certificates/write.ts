@@ -3,6 +3,7 @@ import { aigerContent, type AigerForm } from '../formats/aiger-writer.js';
 import { type Formula, nameOf, ownCount, signedNumber } from '../formula/formula.js';
 import { FALSE, TRUE } from '../formula/literal.js';
 import { EXISTS } from '../formula/prefix.js';
+import { hintLines } from './hints/format.js';
 import type { Proof } from './proof.js';
 import type { Strategy } from './strategy.js';
 
@@ -10,9 +11,9 @@ import type { Strategy } from './strategy.js';
 export const RESULT_OUTPUT = 'result';
 
 /** An input for each of the loser's variables and an output for each of the winner's, in prefix order. */
-export function certificateContent(
+export function* certificateContent(
   formula: Formula,
-  { player, circuit, functions }: Strategy,
+  { player, circuit, functions, hints }: Strategy,
   form: AigerForm,
 ): Generator<string | Uint8Array> {
   const inputs = [];
@@ -23,7 +24,10 @@ export function certificateContent(
     else inputs.push({ name, variable });
   }
   outputs.push({ name: RESULT_OUTPUT, edge: player === EXISTS ? TRUE : FALSE });
-  return aigerContent(circuit, { inputs, outputs }, form);
+  yield* aigerContent(circuit, { inputs, outputs }, form);
+  if (!hints) return;
+  yield 'c';
+  yield* hintLines(hints);
 }
 
 /** The proof in QRP. It speaks of the clause form, also where the input was a circuit. */

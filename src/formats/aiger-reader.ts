@@ -18,6 +18,8 @@ export interface Aiger {
   readonly circuit: Circuit;
   input(index: number): AigerPort;
   readonly outputs: readonly (AigerPort & { readonly edge: Literal })[];
+  /** What follows the symbols, from the `c` on. */
+  readonly comments: Uint8Array;
 }
 
 const HEADER_START = /^\s*a[ai]g\s+\d/;
@@ -194,6 +196,7 @@ export function* readAiger(bytes: Uint8Array, meter: Meter): Task<Aiger> {
       symbol: symbols.i.get(index),
     }),
     outputs,
+    comments: bytes.subarray(bytes.length - cursor.left),
   };
 }
 

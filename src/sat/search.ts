@@ -7,6 +7,7 @@ import { type Literal, literalOf } from '../formula/literal.js';
 import { Analysis } from './analysis.js';
 import type { Candidate } from './candidate.js';
 import { collectGarbage, forgetIdleClauses, forgetSatisfiedClauses } from './clean-up.js';
+import type { LratLog } from './lrat-log.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
 import { Restarts } from './restarts.js';
 
@@ -44,6 +45,7 @@ export class Search {
   constructor(
     private readonly propagator: Propagator,
     private readonly candidate: Candidate | undefined,
+    private readonly log: LratLog | undefined,
   ) {
     this.analysis = new Analysis(propagator);
   }
@@ -139,13 +141,16 @@ export class Search {
   private learnFrom(conflict: number): void {
     const { propagator, analysis } = this;
     if (propagator.level === 0) {
+      this.log?.onContradiction(conflict);
       propagator.contradictory = true;
       return;
     }
     this.conflicts++;
     if (propagator.order.stable) this.updateTargets();
-    propagator.backtrack(analysis.learn(conflict, this.assumptions.length));
+    const level = analysis.learn(conflict, this.assumptions.length);
     const { learned, glue } = analysis;
+    this.log?.onLearn(conflict, learned);
+    propagator.backtrack(level);
     propagator.assign(learned.data[0], learned.length === 1 ? NO_CLAUSE : propagator.attach(learned, glue));
     this.restarts.onConflict(glue);
   }
@@ -184,6 +189,7 @@ export class Search {
 
   private cleanUp(): void {
     forgetIdleClauses(this.propagator);
+    this.log?.onCollect();
     collectGarbage(this.propagator);
     const delay = this.propagator.arena.length / WORDS_PER_CONFLICT;
     this.cleanUpAt = this.conflicts + Math.round(CLEAN_UP_INTERVAL * Math.sqrt(++this.cleanUps) + delay);
@@ -197,7 +203,9 @@ export class Search {
 
   private sweep(): void {
     const { propagator } = this;
+    this.log?.settleFacts();
     forgetSatisfiedClauses(propagator);
+    this.log?.onCollect();
     collectGarbage(propagator);
     this.sweptFacts = propagator.assigned;
     this.sweptAt = propagator.meter.ticks;

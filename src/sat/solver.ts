@@ -1,10 +1,11 @@
 /** The incremental SAT solver, as passes, engines and checkers see it. */
 import { grown, IntVector } from '../collections/int-vector.js';
 import { sortRange } from '../collections/sort.js';
-import { FALSE, isNegative, type Literal, type Variable, variableOf } from '../formula/literal.js';
+import { FALSE, isNegative, type Literal, negate, type Variable, variableOf } from '../formula/literal.js';
 import type { Meter, Task } from '../work/task.js';
 import { Candidate } from './candidate.js';
 import { GIVEN } from './clause-arena.js';
+import type { LratLog } from './lrat-log.js';
 import { NO_CLAUSE, Propagator } from './propagator.js';
 import { Search } from './search.js';
 
@@ -16,6 +17,8 @@ export interface SatOptions {
    * easy calls are cheaper, for a second copy of the clauses.
    */
   readonly repairsModels?: boolean;
+  /** Makes the log that gets the reasons for all that is learned. */
+  readonly log?: (state: Propagator) => LratLog;
 }
 
 /** Clauses and assumptions may hold the constants, repeated literals, and variables not yet declared. */
@@ -23,17 +26,19 @@ export class SatSolver {
   private readonly propagator: Propagator;
   private readonly search: Search;
   private readonly candidate: Candidate | undefined;
+  private readonly log: LratLog | undefined;
   private readonly clause = new IntVector();
   private model = new Int8Array(0);
   private calls = 0;
 
   constructor(
     private readonly meter: Meter,
-    { repairsModels = false }: SatOptions = {},
+    { repairsModels = false, log }: SatOptions = {},
   ) {
     this.propagator = new Propagator(meter);
     this.candidate = repairsModels ? new Candidate(this.propagator) : undefined;
-    this.search = new Search(this.propagator, this.candidate);
+    this.log = log?.(this.propagator);
+    this.search = new Search(this.propagator, this.candidate, this.log);
     meter.ticks += 500;
   }
 
@@ -60,7 +65,9 @@ export class SatSolver {
   addClause(literals: ArrayLike<Literal>): void {
     const { propagator, clause } = this;
     this.meter.ticks += 10 + 2 * literals.length;
-    if (!this.normalise(literals)) return;
+    const isNeeded = this.normalise(literals);
+    this.log?.onAdd(literals, isNeeded ? clause : undefined);
+    if (!isNeeded) return;
     if (clause.length === 0) propagator.contradictory = true;
     else if (clause.length > 1) {
       this.candidate?.addClause(clause);
@@ -96,6 +103,16 @@ export class SatSolver {
   /** After a false result: some of the assumptions that cannot hold together. */
   failedAssumptions(): Literal[] {
     return this.search.failed;
+  }
+
+  /** Right after a false result: learns that the failed assumptions cannot hold together. */
+  keepFailure(): void {
+    const clause = this.search.failed.map(negate);
+    const last = clause.at(-1);
+    // Otherwise no clause has refuted the last assumption: a fact did, or another assumption.
+    if (last === undefined || this.isFact(last) || clause.includes(negate(last))) return;
+    this.log?.onImplied(clause);
+    this.addClause(clause);
   }
 
   /** Makes the next decision on this variable try the literal. Search then remembers values as usual. */

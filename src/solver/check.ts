@@ -1,10 +1,11 @@
 /** Checks evidence of any kind against a formula. */
-import { type Challenge, challengeFor, findIllegalRead } from '../certificates/challenge.js';
+import { challengeFor, findIllegalRead } from '../certificates/challenge.js';
 import { checkDerivation } from '../certificates/check-derivation.js';
 import { checkProof } from '../certificates/check-proof.js';
 import { checkStrategy } from '../certificates/check-strategy.js';
 import { DerivationReader } from '../certificates/derivation-format.js';
 import { invalid, type Judgement, Mismatch } from '../certificates/judgement.js';
+import { type Question, questionOf } from '../certificates/question.js';
 import { type Evidence, evidenceReader, proofFrom, readStrategy } from '../certificates/read.js';
 import { readWhole } from '../formats/collecting.js';
 import type { Formula } from '../formula/formula.js';
@@ -25,12 +26,14 @@ export interface CheckOptions {
   readonly weak?: boolean;
   /** Of a solver's output, check the answer and leave the move aside. */
   readonly answerOnly?: boolean;
+  /** Check a certificate by one SAT call, whatever its comments suggest. */
+  readonly ignoreHints?: boolean;
   /** Seconds. */
   readonly timeout?: number;
   readonly signal?: AbortSignal;
 }
 
-type Demands = Pick<CheckOptions, 'weak' | 'answerOnly'>;
+type Demands = Pick<CheckOptions, 'weak' | 'answerOnly' | 'ignoreHints'>;
 
 /**
  * Checks a witness, an AIGER certificate or a QRP proof, told apart by their content.
@@ -39,11 +42,11 @@ type Demands = Pick<CheckOptions, 'weak' | 'answerOnly'>;
 export async function check(
   source: string | Uint8Array | Formula,
   evidence: string | Uint8Array,
-  { weak, answerOnly, timeout, signal }: CheckOptions = {},
+  { timeout, signal, ...demands }: CheckOptions = {},
 ): Promise<CheckResult> {
   const limits = { deadline: deadlineIn(timeout), signal };
   const formula = await formulaOf(source, {}, limits);
-  return checkEvidence(formula, readWhole(evidenceReader(), evidence), { weak, answerOnly }, limits);
+  return checkEvidence(formula, readWhole(evidenceReader(), evidence), demands, limits);
 }
 
 export async function checkEvidence(
@@ -67,14 +70,14 @@ export async function checkEvidence(
 async function judge(
   formula: Formula,
   evidence: Evidence,
-  { weak, answerOnly }: Demands,
+  { weak, answerOnly, ignoreHints }: Demands,
   limits: Limits,
 ): Promise<[truth: boolean, judgement: Judgement]> {
   const meter = new Meter();
   const run = <Result>(task: Task<Result>): Promise<Result> => drive(task, meter, limits);
   switch (evidence.kind) {
     case 'certificate': {
-      const strategy = await run(readStrategy(formula, evidence.bytes, meter));
+      const strategy = await run(readStrategy(formula, evidence.bytes, meter, { withHints: !ignoreHints }));
       return [strategy.player === EXISTS, await run(checkStrategy(formula, strategy, meter))];
     }
     case 'proof': {
@@ -99,7 +102,7 @@ async function judge(
 }
 
 /** The question that is left of a certificate for a SAT solver. Throws `Mismatch` if it fails before that. */
-export function* challengeOf(formula: Formula, evidence: Evidence, meter: Meter): Task<Challenge> {
+export function* questionAbout(formula: Formula, evidence: Evidence, meter: Meter): Task<Question> {
   if (evidence.kind !== 'certificate') {
     throw new OptionError(
       `only a certificate comes down to one SAT question, and this is a ${evidence.kind}`,
@@ -108,5 +111,5 @@ export function* challengeOf(formula: Formula, evidence: Evidence, meter: Meter)
   const strategy = yield* readStrategy(formula, evidence.bytes, meter);
   const fault = yield* findIllegalRead(formula, strategy, meter);
   if (fault) throw new Mismatch(fault);
-  return yield* challengeFor(formula, strategy, meter);
+  return questionOf(yield* challengeFor(formula, strategy, meter));
 }

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { challengeLines } from '../../certificates/challenge.js';
 import { Mismatch } from '../../certificates/judgement.js';
+import { questionLines } from '../../certificates/question.js';
 import { evidenceReader } from '../../certificates/read.js';
 import { displayName, readWith } from '../../node/input.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import { challengeOf, checkEvidence, type CheckResult } from '../../solver/check.js';
+import { questionAbout, checkEvidence, type CheckResult } from '../../solver/check.js';
 import { drive } from '../../work/drive.js';
 import { InputError, OptionError } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';
@@ -23,6 +23,7 @@ import { prenexOption } from '../solve-options.js';
 interface Flags extends ReadFlags, LimitFlags {
   readonly weak?: boolean;
   readonly answerOnly?: boolean;
+  readonly ignoreHints?: boolean;
   readonly emitCnf?: string;
   readonly json?: boolean;
 }
@@ -35,6 +36,7 @@ export function define(command: Command): void {
     .addOption(prenexOption())
     .option('--answer-only', "check a solver's answer, and ask for no move")
     .option('--weak', 'accept a proof only if it is in weak Q-resolution')
+    .option('--ignore-hints', 'check a certificate by one SAT call, whatever its comments suggest')
     .option('--emit-cnf <file>', "write a certificate's SAT question instead of answering it")
     .option('--json', 'print one object instead of lines')
     .option('--quiet', 'the exit code alone: 0 valid, 5 invalid, 30 out of time');
@@ -61,8 +63,8 @@ async function run(formulaPath: string, evidencePath: string, flags: Flags): Pro
     if (flags.emitCnf === undefined)
       return await report(await checkEvidence(formula, evidence, flags, limits), flags);
     const meter = new Meter();
-    const challenge = await drive(challengeOf(formula, evidence, meter), meter, limits);
-    await writeOutput(flags.emitCnf, challengeLines(formula, challenge), limits);
+    const challenge = await drive(questionAbout(formula, evidence, meter), meter, limits);
+    await writeOutput(flags.emitCnf, questionLines(formula, challenge), limits);
   } catch (error) {
     if (error instanceof Mismatch)
       return report({ valid: false, reason: error.message, kind: evidence.kind }, flags);

@@ -4,6 +4,7 @@
  * unlike elimination the search skips a player's other moves once one has won.
  */
 import type { Verdict } from '../../certificates/verdict.js';
+import { MEMO_DISTANCE } from '../../certificates/hints/hints.js';
 import { IntVector } from '../../collections/int-vector.js';
 import type { Bdd } from '../../diagrams/bdd.js';
 import type { Edge } from '../../diagrams/node-table.js';
@@ -11,6 +12,7 @@ import { FALSE, type Literal, literalOf, TRUE } from '../../formula/literal.js';
 import { EXISTS, type Prefix } from '../../formula/prefix.js';
 import type { Context, Stats } from '../../work/context.js';
 import type { Meter, Task } from '../../work/task.js';
+import type { Plays } from './plays.js';
 import { Positions, UNKNOWN } from './positions.js';
 
 /** The fields of an open position. Its edges are `edges[START .. END)`, and the conjuncts from `WAITING` on. */
@@ -22,13 +24,15 @@ const TRIED = 4;
 /** Whether it was looked up, and so is to be remembered; then its hash. */
 const IS_NEW = 5;
 const HASH = 6;
-const FRAME = 7;
+/** The result of the first value, once the second is being tried. */
+const FIRST = 7;
+const FRAME = 8;
 
-/** Beside `FALSE` and `TRUE`: the last frame has a value left to try. */
-const OPEN = 2;
-
-/** Positions are remembered where a block begins, and after every so many of its variables. */
-const MEMO_DISTANCE = 4;
+/**
+ * A result is `FALSE` or `TRUE`, plus an even number under which `Plays` has the winner's strategy, if asked for.
+ * In place of one: the last frame has a value left to try.
+ */
+const OPEN = -2;
 
 /** The positions may take as much memory as the nodes that the diagrams were allowed. */
 const INTEGERS_PER_NODE = 6;
@@ -44,6 +48,7 @@ export function* searchGame(
   prefix: Prefix,
   memoBudget: number,
   { meter, stats }: Context,
+  plays?: Plays,
 ): Task<Verdict> {
   if (conjuncts.includes(FALSE)) return { truth: false, move: [] };
   const roots = conjuncts.filter((edge) => edge !== TRUE).sort((a, b) => bdd.labelOf(a) - bdd.labelOf(b));
@@ -61,7 +66,7 @@ export function* searchGame(
     });
   }
   const waiting = Int32Array.from(roots, copyOf);
-  return yield* new GameSearch(table.view(), waiting, prefix, memoBudget, meter, stats).run();
+  return yield* new GameSearch(table.view(), waiting, prefix, memoBudget, meter, stats, plays).run();
 }
 
 class GameSearch {
@@ -82,6 +87,7 @@ class GameSearch {
     memoBudget: number,
     private readonly meter: Meter,
     private readonly stats: Stats,
+    private readonly plays: Plays | undefined,
   ) {
     this.phase = new Uint8Array(prefix.variableCount + 1);
     this.stretch = prefix.depth.map((depth, variable) =>
@@ -99,22 +105,30 @@ class GameSearch {
       this.stats['bdd.positions'] = this.positionCount;
       if (this.meter.due) yield;
     }
-    return { truth: result === TRUE, move };
+    if (this.plays) this.plays.root = result;
+    return { truth: (result & 1) === TRUE, move };
   }
 
   /** Takes the result of the last value tried, and goes on until the end or a pause. */
   private advance(result: number, move: Literal[]): number {
-    const { frames, prefix, meter } = this;
+    const { frames, prefix, meter, plays } = this;
     do {
       const at = frames.length - FRAME;
       const variable = frames.data[at + VARIABLE];
-      const wins = result === (prefix.player[variable] === EXISTS ? TRUE : FALSE);
+      const wins = result !== OPEN && (result & 1) === (prefix.player[variable] === EXISTS ? TRUE : FALSE);
       if (wins || frames.data[at + TRIED] === 2) {
         if (wins && prefix.depth[variable] === 0) move.push(literalOf(variable, this.phase[variable] === 1));
+        if (plays) {
+          const value = this.phase[variable];
+          result = wins
+            ? plays.choose(variable, value, result)
+            : plays.answer(variable, value, result, frames.data[at + FIRST]);
+        }
         if (frames.data[at + IS_NEW]) this.remember(at, result);
         frames.length = at;
       } else {
         if (frames.data[at + TRIED]++ === 1) this.phase[variable] ^= 1;
+        frames.data[at + FIRST] = result;
         result = this.play(at, variable);
       }
     } while (frames.length > 0 && !meter.due);
@@ -173,6 +187,7 @@ class GameSearch {
     frames.push(0);
     frames.push(isNew ? 1 : 0);
     frames.push(positions.hash);
+    frames.push(OPEN);
     return OPEN;
   }
 

@@ -7,13 +7,15 @@ import type { Bdd } from '../../diagrams/bdd.js';
 import type { Edge } from '../../diagrams/node-table.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Variable } from '../../formula/literal.js';
-import { blockSize, EXISTS, variablesOf } from '../../formula/prefix.js';
+import { blockSize, EXISTS, FORALL, variablesOf, winner } from '../../formula/prefix.js';
 import type { RecoveredCircuit } from '../../structure/recover-circuit.js';
 import type { Context } from '../../work/context.js';
 import type { Meter, Task } from '../../work/task.js';
 import { Scheduler, type Schedule } from './buckets.js';
 import { Elimination } from './elimination.js';
 import { searchGame } from './game-search.js';
+import { gameStrategy } from './game-strategy.js';
+import { Plays } from './plays.js';
 import { collapse, DEEPEST_JUNCTION, TermBuilder } from './terms.js';
 import type { Workspace } from './workspace.js';
 
@@ -58,22 +60,48 @@ export function* gameOrder(
 /** The workspace must have the order of `gameOrder`. The move leaves out variables that gates have replaced. */
 export function* playOut(
   formula: Formula,
-  { gates, output }: RecoveredCircuit,
+  matrix: RecoveredCircuit,
   schedule: Schedule,
   space: Workspace,
   context: Context,
 ): Task<Verdict> {
+  const { gates, output } = matrix;
+  const { meter } = context;
   const { expanded, eliminated } = stagesOf(formula, gates.inputCount);
   space.pinned = eliminated - 1;
-  const elimination = new Elimination(space, new Scheduler(schedule, space.bdd.level, context.meter));
-  const matrix = yield* new TermBuilder(space, gates, output).conjunction(output, DEEPEST_JUNCTION);
+  const firstLevels = space.bdd.level.slice();
+  const elimination = new NotedElimination(space, new Scheduler(schedule, space.bdd.level, meter));
+  const terms = yield* new TermBuilder(space, gates, output).conjunction(output, DEEPEST_JUNCTION);
   const innermost = variablesOf({ player: EXISTS, first: eliminated, last: gates.inputCount });
   const leaves: Edge[] = [];
-  for (const term of yield* elimination.quantify(matrix, innermost, EXISTS)) {
+  for (const term of yield* elimination.quantify(terms, innermost, EXISTS)) {
     leaves.push((yield* collapse(space, term)).edge);
   }
   const conjuncts = yield* cofactors(space.bdd, leaves, expanded);
-  return yield* searchGame(space.bdd, conjuncts, formula, space.limits.nodes, context);
+  const plays = context.goal === 'strategy' ? new Plays(space.limits.nodes, meter) : undefined;
+  const verdict = yield* searchGame(space.bdd, conjuncts, formula, space.limits.nodes, context, plays);
+  if (!plays) return verdict;
+
+  const universals = variablesOf({ player: FORALL, first: expanded, last: eliminated - 1 });
+  const routes = [
+    { levels: firstLevels, groups: [innermost] },
+    { levels: space.bdd.level, groups: [...elimination.groups, innermost] },
+  ].map(({ levels, groups }) => ({
+    levels,
+    groups: [...groups, ...universals.map((variable) => [variable])],
+  }));
+  const { truth } = verdict;
+  return { truth, strategy: yield* gameStrategy(formula, matrix, winner(truth), plays, routes, context) };
+}
+
+/** Notes which variables leave together, in their order. */
+class NotedElimination extends Elimination {
+  readonly groups: (readonly Variable[])[] = [];
+
+  protected override project(a: Edge, b: Edge, variables: readonly Variable[]): Task<Edge> {
+    if (variables.length > 0) this.groups.push(variables);
+    return super.project(a, b, variables);
+  }
 }
 
 /** The distinct functions that remain under all assignments to the expanded variables. */

@@ -37,11 +37,9 @@ const TICKS_PER_TURN = { eliminate: 2_000_000, search: 6_000_000 };
 
 export function* solveByDiagrams(formula: Formula, context: Context): Task<Verdict> {
   const options = readOptions(OPTIONS, context.settings);
-  // A search leaves no guards from which to build a strategy.
-  const plans = plansFor(
-    formula,
-    context.goal === 'strategy' ? { ...options, method: 'eliminate' } : options,
-  );
+  // A certificate for a circuit knows nothing of the variables that its clause form adds.
+  const needsGates = context.goal === 'strategy' && formula.circuit && options.method !== 'eliminate';
+  const plans = plansFor(formula, needsGates ? { ...options, gates: 'on' } : options);
   const running = new Map(plans.map((plan) => [plan, follow(plan, formula, options, context)]));
   for (;;) {
     for (const [plan, task] of running) {
