@@ -55,7 +55,8 @@ export class IntLists {
 
   private enlarge(list: number): void {
     const capacity = Math.max(4, 2 * this.capacity[list]);
-    const data = (this.data = grown(this.data, this.used + capacity));
+    if (this.used + capacity > this.data.length) this.data = grown(this.data, this.used + capacity);
+    const { data } = this;
     const from = this.start[list];
     for (let i = 0, size = this.size[list]; i < size; i++) data[this.used + i] = data[from + i];
     this.start[list] = this.used;

@@ -33,7 +33,14 @@ export class IntVector {
 
   /** Makes room for `extra` more entries. */
   reserve(extra: number): void {
-    this.data = grown(this.data, this.length + extra);
+    if (this.length + extra > this.data.length) this.data = grown(this.data, this.length + extra);
+  }
+
+  /** Replaces the entries with those of another vector. */
+  copyFrom(source: IntVector): void {
+    this.data = new Int32Array(source.data.length);
+    this.length = source.length;
+    copyInto(this.data, source.view());
   }
 
   /** The entries without a copy: valid until the vector changes. */
@@ -46,7 +53,10 @@ export class IntVector {
   }
 }
 
-/** The array itself if it holds `length` entries, or else a zero-padded copy at least twice its size. */
+/**
+ * The array itself if it holds `length` entries, or else a zero-padded copy at least twice its size.
+ * It meets every kind of array, which makes it slow: hot code compares the lengths before it calls.
+ */
 export function grown<T extends NumberArray>(array: T, length: number): T {
   if (length <= array.length) return array;
   const larger = new (array.constructor as new (length: number) => T)(Math.max(length, 2 * array.length));

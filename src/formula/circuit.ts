@@ -1,7 +1,6 @@
-import { hashRange } from '../collections/hash.js';
 import { IntVector } from '../collections/int-vector.js';
-import { sortRange } from '../collections/sort.js';
-import { FALSE, type Literal, negate, TRUE } from './literal.js';
+import { GateTable } from './gate-table.js';
+import { type Literal, negate, TRUE } from './literal.js';
 
 /** A circuit as plain data, which can be sent to another thread. */
 export interface CircuitData {
@@ -19,9 +18,10 @@ export class Circuit {
   /** Node `n` has the operands `operands[starts[n] .. starts[n + 1])`, sorted; an input has none. */
   readonly starts = new IntVector();
   readonly operands = new IntVector();
-  private table = new Int32Array(64);
+  private readonly table: GateTable;
 
   constructor(readonly inputCount: number) {
+    this.table = new GateTable(inputCount + 1, this.starts, this.operands);
     this.starts.reserve(inputCount + 2);
     this.starts.length = inputCount + 2;
   }
@@ -31,8 +31,21 @@ export class Circuit {
     circuit.starts.clear();
     circuit.starts.pushAll(starts);
     circuit.operands.pushAll(operands);
-    circuit.rehash();
+    circuit.table.rehash(0);
     return circuit;
+  }
+
+  /** @internal Makes room for this many gates at once, which spares the table its growth. */
+  expect(gateCount: number): this {
+    this.table.rehash(gateCount);
+    return this;
+  }
+
+  /** Replaces the gates with those of a circuit over the same inputs. */
+  protected copyFrom(source: Circuit): void {
+    this.starts.copyFrom(source.starts);
+    this.operands.copyFrom(source.operands);
+    this.table.copyFrom(source.table);
   }
 
   toData(): CircuitData {
@@ -58,7 +71,7 @@ export class Circuit {
   and(a: Literal, b: Literal): Literal {
     this.operands.push(a);
     this.operands.push(b);
-    return this.closeGate();
+    return this.table.closeGate();
   }
 
   or(a: Literal, b: Literal): Literal {
@@ -78,12 +91,22 @@ export class Circuit {
 
   andAll(literals: ArrayLike<Literal>): Literal {
     this.operands.pushAll(literals);
-    return this.closeGate();
+    return this.table.closeGate();
+  }
+
+  /** @internal As `andAll`, for hot code: a view of the vector would cost more than the gate. */
+  conjoin({ data, length }: IntVector): Literal {
+    const { operands } = this;
+    operands.reserve(length);
+    const own = operands.data;
+    for (let i = 0, at = operands.length; i < length; i++) own[at++] = data[i];
+    operands.length += length;
+    return this.table.closeGate();
   }
 
   orAll(literals: ArrayLike<Literal>): Literal {
     for (let i = 0; i < literals.length; i++) this.operands.push(negate(literals[i]));
-    return negate(this.closeGate());
+    return negate(this.table.closeGate());
   }
 
   /** By node: 1 if some root reads it, directly or not. */
@@ -109,56 +132,6 @@ export class Circuit {
       values[node] = i === starts[node + 1] ? 1 : 0;
     }
     return values;
-  }
-
-  /** Turns the operands pushed since the last gate into a gate, unless a constant or an older node will do. */
-  private closeGate(): Literal {
-    const { operands } = this;
-    const { data } = operands;
-    const start = this.starts.last();
-    const pushed = operands.length;
-    operands.length = start;
-    sortRange(data, start, pushed);
-    let end = start;
-    for (let i = start; i < pushed; i++) {
-      const previous = end > start ? data[end - 1] : TRUE;
-      if (data[i] === negate(previous)) return FALSE;
-      if (data[i] !== previous) data[end++] = data[i];
-    }
-    if (end - start < 2) return end === start ? TRUE : data[start];
-
-    const slot = this.findSlot(start, end);
-    if (this.table[slot] !== 0) return this.table[slot] << 1;
-    const node = this.nodeCount;
-    this.table[slot] = node;
-    operands.length = end;
-    this.starts.push(end);
-    if (2 * this.gateCount > this.table.length) this.rehash();
-    return node << 1;
-  }
-
-  /** The slot of the gate with the operands in this range, or the free slot where it belongs. */
-  private findSlot(start: number, end: number): number {
-    const { table } = this;
-    const { data } = this.operands;
-    const starts = this.starts.data;
-    const mask = table.length - 1;
-    for (let slot = hashRange(data, start, end) & mask; ; slot = (slot + 1) & mask) {
-      const node = table[slot];
-      if (node === 0) return slot;
-      if (starts[node + 1] - starts[node] !== end - start) continue;
-      let i = start;
-      while (i < end && data[i] === data[starts[node] + i - start]) i++;
-      if (i === end) return slot;
-    }
-  }
-
-  private rehash(): void {
-    this.table = new Int32Array(1 << (32 - Math.clz32(2 * this.gateCount + 32)));
-    const starts = this.starts.data;
-    for (let node = this.inputCount + 1; node < this.nodeCount; node++) {
-      this.table[this.findSlot(starts[node], starts[node + 1])] = node;
-    }
   }
 }
 

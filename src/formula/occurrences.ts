@@ -1,4 +1,4 @@
-import type { Formula } from './formula.js';
+import type { Matrix } from './formula.js';
 
 /** The clauses that hold literal `l` are `clauses[starts[l] .. starts[l + 1])`, in rising order. */
 export interface Occurrences {
@@ -6,15 +6,34 @@ export interface Occurrences {
   readonly clauses: Int32Array;
 }
 
-export function findOccurrences(formula: Formula): Occurrences {
-  const { literals, clauseCount } = formula;
+export function findOccurrences(formula: Matrix & { readonly variableCount: number }): Occurrences {
+  const { literals } = formula;
   const starts = new Int32Array(2 * formula.variableCount + 3);
-  for (let i = 0; i < literals.length; i++) starts[literals[i]]++;
-  for (let literal = 1; literal < starts.length; literal++) starts[literal] += starts[literal - 1];
   const clauses = new Int32Array(literals.length);
-  for (let clause = clauseCount - 1; clause >= 0; clause--) {
-    for (let i = formula.starts[clause]; i < formula.starts[clause + 1]; i++)
-      clauses[--starts[literals[i]]] = clause;
-  }
+  tally(literals, starts);
+  accumulate(starts);
+  distribute(formula.starts, formula.clauseCount, literals, starts, clauses);
   return { starts, clauses };
+}
+
+// One loop a function: V8 drops the code of a function whose second loop has not run before it is optimised.
+
+function tally(literals: Int32Array, counts: Int32Array): void {
+  for (let i = 0; i < literals.length; i++) counts[literals[i]]++;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+function distribute(
+  starts: Int32Array,
+  clauseCount: number,
+  literals: Int32Array,
+  ends: Int32Array,
+  clauses: Int32Array,
+): void {
+  for (let clause = clauseCount - 1; clause >= 0; clause--) {
+    for (let i = starts[clause]; i < starts[clause + 1]; i++) clauses[--ends[literals[i]]] = clause;
+  }
 }

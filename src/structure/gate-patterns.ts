@@ -1,10 +1,10 @@
 /** Spots the clause patterns of AND, XOR and if-then-else gates. The candidates overlap and may form cycles. */
 import { scramble } from '../collections/hash.js';
-import type { Formula } from '../formula/formula.js';
+import type { Matrix } from '../formula/formula.js';
 import { type Literal, negate, negative, positive } from '../formula/literal.js';
 import type { Occurrences } from '../formula/occurrences.js';
-import { EXISTS } from '../formula/prefix.js';
-import type { Meter, Task } from '../work/task.js';
+import { EXISTS, type Prefix } from '../formula/prefix.js';
+import { type Meter, sweep, type Task } from '../work/task.js';
 
 /**
  * A definition of an existential literal from variables quantified no later.
@@ -22,26 +22,33 @@ export interface Gate {
   readonly clauses: readonly number[];
 }
 
+/** Only existential variables get definitions. They need not be in prefix order. */
+export type Clauses = Matrix & Omit<Prefix, 'blocks'>;
+
 const CLAUSES_BETWEEN_PAUSES = 1 << 12;
+
+function countTernaries(starts: Int32Array, clauseCount: number): number {
+  let count = 0;
+  for (let clause = 0; clause < clauseCount; clause++) if (starts[clause + 1] - starts[clause] === 3) count++;
+  return count;
+}
 
 /** Finds a clause of three literals, whatever their order. */
 class TernaryIndex {
   /** One more than a clause's index; 0 marks a free slot. */
   private readonly slots: Int32Array;
 
-  constructor(private readonly formula: Formula) {
-    const { starts, clauseCount } = formula;
-    let count = 0;
-    for (let clause = 0; clause < clauseCount; clause++)
-      if (starts[clause + 1] - starts[clause] === 3) count++;
-    this.slots = new Int32Array(2 << (32 - Math.clz32(count)));
+  constructor(private readonly formula: Clauses) {
+    this.slots = new Int32Array(2 << (32 - Math.clz32(countTernaries(formula.starts, formula.clauseCount))));
   }
 
-  add(clause: number): void {
+  /** Returns the ticks spent. */
+  add(clause: number): number {
     const { starts, literals } = this.formula;
     const at = starts[clause];
-    if (starts[clause + 1] - at !== 3) return;
+    if (starts[clause + 1] - at !== 3) return 1;
     this.slots[this.slotOf(literals[at], literals[at + 1], literals[at + 2])] = clause + 1;
+    return 4;
   }
 
   /** The clause's index, or -1. */
@@ -79,7 +86,7 @@ class PatternFinder {
   private readonly branches = new Map<Literal, Branch>();
 
   constructor(
-    private readonly formula: Formula,
+    private readonly formula: Clauses,
     private readonly occurrences: Occurrences,
   ) {
     this.ternaries = new TernaryIndex(formula);
@@ -88,8 +95,16 @@ class PatternFinder {
     this.besideNegationOf = new Int32Array(formula.variableCount + 1);
   }
 
+  /** Looks at a run of one literal's occurrences, and returns the ticks spent. Runs come in order. */
+  search(output: Literal, from: number, to: number): number {
+    if (from === this.occurrences.starts[output]) this.turnTo(output);
+    this.findConjunctions(output, from, to);
+    if ((output & 1) === 0) this.findChoices(output, from, to);
+    return 5 + 4 * (to - from);
+  }
+
   /** Notes what the short clauses with the output's negation hold. The searches below rely on that. */
-  turnTo(output: Literal): void {
+  private turnTo(output: Literal): void {
     const { starts, literals, depth } = this.formula;
     const { starts: first, clauses } = this.occurrences;
     if (this.branches.size > 0) this.branches.clear();
@@ -107,8 +122,7 @@ class PatternFinder {
     }
   }
 
-  /** Looks at the output's occurrences `from .. to`. */
-  findConjunctions(output: Literal, from: number, to: number): void {
+  private findConjunctions(output: Literal, from: number, to: number): void {
     const { starts, literals } = this.formula;
     const { impliedBy } = this;
     for (let at = from; at < to; at++) {
@@ -123,7 +137,7 @@ class PatternFinder {
   }
 
   /** Pairs the branches that have opposite conditions. XOR is the case of opposite values. */
-  findChoices(output: Literal, from: number, to: number): void {
+  private findChoices(output: Literal, from: number, to: number): void {
     const { starts, literals, depth } = this.formula;
     const { besideNegationOf } = this;
     for (let at = from; at < to; at++) {
@@ -173,29 +187,25 @@ class PatternFinder {
   }
 }
 
-export function* findGatePatterns(formula: Formula, occurrences: Occurrences, meter: Meter): Task<Gate[]> {
-  const finder = new PatternFinder(formula, occurrences);
-  for (let clause = 0; clause < formula.clauseCount; clause++) {
-    finder.ternaries.add(clause);
-    if (meter.spend(1)) yield;
-  }
-  const { starts } = occurrences;
-  for (let variable = 1; variable <= formula.variableCount; variable++) {
-    if (formula.player[variable] !== EXISTS) continue;
-    for (let output = positive(variable); output <= negative(variable); output++) {
-      finder.turnTo(output);
-      for (let from = starts[output]; from < starts[output + 1]; from += CLAUSES_BETWEEN_PAUSES) {
-        const to = Math.min(starts[output + 1], from + CLAUSES_BETWEEN_PAUSES);
-        finder.findConjunctions(output, from, to);
-        if (meter.spend(3 + 2 * (to - from))) yield;
-      }
-    }
-    const output = positive(variable);
-    for (let from = starts[output]; from < starts[output + 1]; from += CLAUSES_BETWEEN_PAUSES) {
-      const to = Math.min(starts[output + 1], from + CLAUSES_BETWEEN_PAUSES);
-      finder.findChoices(output, from, to);
-      if (meter.spend(3 + 2 * (to - from))) yield;
-    }
-  }
+export function* findGatePatterns(given: Clauses, occurrences: Occurrences, meter: Meter): Task<Gate[]> {
+  // Formulas come in many shapes, and V8 would compile the finder anew for each.
+  const { variableCount, depth, player, clauseCount, starts, literals } = given;
+  const finder = new PatternFinder(
+    { variableCount, depth, player, clauseCount, starts, literals },
+    occurrences,
+  );
+  yield* sweep(clauseCount, meter, (clause) => finder.ternaries.add(clause));
+  let output = positive(1);
+  let from = occurrences.starts[output];
+  const searchNextRun = (): number => {
+    const end = occurrences.starts[output + 1];
+    const to = Math.min(end, from + CLAUSES_BETWEEN_PAUSES);
+    const ticks = from < to && player[output >> 1] === EXISTS ? finder.search(output, from, to) : 1;
+    from = to;
+    if (to === end) output++;
+    return ticks;
+  };
+  const last = negative(variableCount);
+  while (output <= last) yield* sweep(last + 1 - output, meter, searchNextRun);
   return finder.found;
 }

@@ -10,7 +10,7 @@ import type { Formula } from '../formula/formula.js';
 import { type Literal, negate, negative, positive, type Variable } from '../formula/literal.js';
 import type { Occurrences } from '../formula/occurrences.js';
 import { EXISTS } from '../formula/prefix.js';
-import type { Meter, Task } from '../work/task.js';
+import { type Meter, sweep, type Task } from '../work/task.js';
 import type { Gate } from './gate-patterns.js';
 
 class Peeler {
@@ -45,16 +45,18 @@ class Peeler {
     this.innermost = new Int32Array(formula.clauseCount);
   }
 
-  addFullGate(gate: Gate): void {
+  /** Returns the ticks spent, as does the next. */
+  addFullGate(gate: Gate): number {
     const { inputs, clauses } = gate;
     this.gateOf[gate.output >> 1] = gate;
     for (let i = 0; i < inputs.length; i++) this.readers[inputs[i] >> 1]++;
     for (let i = 0; i < clauses.length; i++) this.isClosed[clauses[i]] = 1;
+    return 3 + 2 * clauses.length;
   }
 
   /** To be called for every clause, after the full gates. */
-  addClause(clause: number): void {
-    if (this.isClosed[clause]) return;
+  addClause(clause: number): number {
+    if (this.isClosed[clause]) return 1;
     const { starts, literals, depth } = this.formula;
     let last = 0;
     for (let i = starts[clause]; i < starts[clause + 1]; i++) {
@@ -62,8 +64,8 @@ class Peeler {
       last = Math.max(last, literals[i]);
     }
     this.innermost[clause] = depth[last >> 1];
-    this.meter.ticks += starts[clause + 1] - starts[clause];
     if (starts[clause + 1] - starts[clause] === 1) this.close(clause);
+    return 1 + starts[clause + 1] - starts[clause];
   }
 
   /** Peels the variable if that turns no open clause into a constraint. */
@@ -167,27 +169,20 @@ export function* addOneSidedGates(
   meter: Meter,
 ): Task<Gate[]> {
   const peeler = new Peeler(formula, occurrences, meter);
-  for (let i = 0; i < fullGates.length; i++) {
-    peeler.addFullGate(fullGates[i]);
-    if (meter.spend(2 + fullGates[i].clauses.length)) yield;
-  }
-  for (let clause = 0; clause < formula.clauseCount; clause++) {
-    peeler.addClause(clause);
-    if (meter.due) yield;
-  }
+  yield* sweep(fullGates.length, meter, (index) => peeler.addFullGate(fullGates[index]));
+  yield* sweep(formula.clauseCount, meter, (clause) => peeler.addClause(clause));
   const { touched } = peeler;
   touched.pushAll(order);
   // The second and third rounds take what had to wait for a reader that came earlier in `order`.
   const rounds = [order, new Int32Array(fullGates.map((gate) => gate.output >> 1)), order];
   for (const variables of rounds) {
-    for (let i = variables.length - 1; i >= 0; i--) {
-      while (touched.length > 0) {
-        peeler.peelIfReady(touched.pop());
-        if (meter.spend(2)) yield;
-      }
-      peeler.peel(variables[i]);
-      if (meter.spend(1)) yield;
-    }
+    let left = variables.length;
+    const peelNext = (): number => {
+      if (touched.length > 0) peeler.peelIfReady(touched.pop());
+      else peeler.peel(variables[--left]);
+      return 3;
+    };
+    while (left > 0) yield* sweep(left + touched.length, meter, peelNext);
   }
   return peeler.gates.reverse();
 }

@@ -3,7 +3,7 @@ import { IntVector } from '../collections/int-vector.js';
 import { Circuit } from '../formula/circuit.js';
 import type { Formula } from '../formula/formula.js';
 import { FALSE, type Literal, negate, positive } from '../formula/literal.js';
-import type { Meter, Task } from '../work/task.js';
+import { type Meter, sweep, type Task } from '../work/task.js';
 import { findGates, type Gate } from './gates.js';
 
 /**
@@ -26,44 +26,77 @@ export function* recoverCircuit(
   meter: Meter,
   { oneSided = true } = {},
 ): Task<RecoveredCircuit> {
-  const inputCount = formula.circuit?.gates.inputCount ?? formula.variableCount;
-  const definitions = new Int32Array(inputCount + 1).map((_, variable) => positive(variable));
-  if (formula.circuit) return { gates: formula.circuit.gates, output: formula.circuit.output, definitions };
+  if (!formula.circuit)
+    return yield* circuitOver(yield* findGates(formula, meter, { oneSided }), formula, meter);
+  const { gates, output } = formula.circuit;
+  return { gates, output, definitions: ownLiterals(gates.inputCount + 1) };
+}
 
-  const { starts, literals } = formula;
-  const gates = new Circuit(inputCount);
-  const edgeOf = (literal: Literal): Literal => definitions[literal >> 1] ^ (literal & 1);
-  const clauseEdge = (clause: number, without = FALSE): Literal => {
-    const start = starts[clause];
-    const operands = new Array<Literal>(starts[clause + 1] - start);
-    for (let i = 0; i < operands.length; i++) {
-      operands[i] = literals[start + i] === without ? FALSE : edgeOf(literals[start + i]);
+/** By index: its positive literal. */
+export function ownLiterals(count: number): Int32Array {
+  const literals = new Int32Array(count);
+  for (let index = 0; index < count; index++) literals[index] = positive(index);
+  return literals;
+}
+
+/** The circuit of the clauses, with these of their gates in place of variables. */
+export function* circuitOver(found: readonly Gate[], formula: Formula, meter: Meter): Task<RecoveredCircuit> {
+  const recovery = new Recovery(formula);
+  yield* sweep(found.length, meter, (index) => recovery.define(found[index]));
+  yield* sweep(formula.clauseCount, meter, (clause) => recovery.constrain(clause));
+  const { gates, conjuncts, definitions } = recovery;
+  return { gates, output: gates.conjoin(conjuncts), definitions };
+}
+
+/** Its steps return the ticks spent. */
+class Recovery {
+  readonly gates: Circuit;
+  readonly definitions: Int32Array;
+  readonly conjuncts = new IntVector();
+  private readonly operands = new IntVector();
+  private readonly isReplaced: Uint8Array;
+  private readonly starts: Int32Array;
+  private readonly literals: Int32Array;
+
+  constructor({ variableCount, clauseCount, starts, literals }: Formula) {
+    this.gates = new Circuit(variableCount).expect(clauseCount >> 1);
+    this.definitions = ownLiterals(variableCount + 1);
+    this.isReplaced = new Uint8Array(clauseCount);
+    this.starts = starts;
+    this.literals = literals;
+  }
+
+  define({ kind, output, inputs, clauses }: Gate): number {
+    const { conjuncts, definitions } = this;
+    if (kind === 'one-sided') {
+      for (let i = 0; i < clauses.length; i++) conjuncts.push(this.clauseEdge(clauses[i], negate(output)));
+    } else
+      for (let i = 0; i < inputs.length; i++) conjuncts.push(definitions[inputs[i] >> 1] ^ (inputs[i] & 1));
+    definitions[output >> 1] = gateEdge(this.gates, kind, conjuncts) ^ (output & 1);
+    conjuncts.clear();
+    for (let i = 0; i < clauses.length; i++) this.isReplaced[clauses[i]] = 1;
+    return 15 + 5 * clauses.length + 2 * inputs.length;
+  }
+
+  constrain(clause: number): number {
+    if (this.isReplaced[clause]) return 1;
+    this.conjuncts.push(this.clauseEdge(clause, FALSE));
+    return 12 + 2 * (this.starts[clause + 1] - this.starts[clause]);
+  }
+
+  private clauseEdge(clause: number, without: Literal): Literal {
+    const { starts, literals, definitions, operands } = this;
+    operands.clear();
+    for (let i = starts[clause]; i < starts[clause + 1]; i++) {
+      if (literals[i] !== without) operands.push(definitions[literals[i] >> 1] ^ (literals[i] & 1) ^ 1);
     }
-    meter.ticks += 5 + operands.length;
-    return gates.orAll(operands);
-  };
-  const definingEdge = ({ kind, output, inputs, clauses }: Gate): Literal => {
-    if (kind === 'one-sided')
-      return gates.andAll(clauses.map((clause) => clauseEdge(clause, negate(output))));
-    return gateEdge(gates, kind, inputs.map(edgeOf));
-  };
-
-  const isReplaced = new Uint8Array(formula.clauseCount);
-  for (const gate of yield* findGates(formula, meter, { oneSided })) {
-    definitions[gate.output >> 1] = definingEdge(gate) ^ (gate.output & 1);
-    for (const clause of gate.clauses) isReplaced[clause] = 1;
-    if (meter.spend(5 + 2 * gate.clauses.length)) yield;
+    return negate(this.gates.conjoin(operands));
   }
-  const constraints = new IntVector();
-  for (let clause = 0; clause < formula.clauseCount; clause++) {
-    if (!isReplaced[clause]) constraints.push(clauseEdge(clause));
-    if (meter.due) yield;
-  }
-  return { gates, output: gates.andAll(constraints.view()), definitions };
 }
 
 /** An AND, XOR or if-then-else gate over these edges. */
-export function gateEdge(circuit: Circuit, kind: Gate['kind'], edges: readonly Literal[]): Literal {
-  if (kind === 'xor') return circuit.xor(edges[0], edges[1]);
-  return kind === 'ite' ? circuit.ite(edges[0], edges[1], edges[2]) : circuit.andAll(edges);
+export function gateEdge(circuit: Circuit, kind: Gate['kind'], edges: IntVector): Literal {
+  const { data } = edges;
+  if (kind === 'xor') return circuit.xor(data[0], data[1]);
+  return kind === 'ite' ? circuit.ite(data[0], data[1], data[2]) : circuit.conjoin(edges);
 }

@@ -32,6 +32,14 @@ export function step<Result>(task: Task<Result>, meter: Meter, budget: number): 
   return task.next();
 }
 
+/**
+ * Calls `visit` with each index below `count`, and pauses as its returned ticks fall due. V8 optimises a generator
+ * whole, anew for each of its loops that gets hot. A loop that runs once is far cheaper to warm up this way.
+ */
+export function* sweep(count: number, meter: Meter, visit: (index: number) => number): Task<void> {
+  for (let index = 0; index < count; index++) if (meter.spend(visit(index))) yield;
+}
+
 /** Runs a task to its end without a pause. */
 export function complete<Result>(task: Task<Result>): Result {
   for (;;) {

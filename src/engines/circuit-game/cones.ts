@@ -2,7 +2,7 @@
 import { IntVector } from '../../collections/int-vector.js';
 import type { Circuit } from '../../formula/circuit.js';
 import type { Literal, Variable } from '../../formula/literal.js';
-import type { Meter, Task } from '../../work/task.js';
+import { type Meter, sweep, type Task } from '../../work/task.js';
 
 /** The `uses` of a node whose only reader takes it unnegated. */
 const SINGLE_USE = 1;
@@ -11,7 +11,7 @@ export class Cones {
   /** By node of the current cone: 1 for each plain use and 2 for each negated one. */
   private readonly uses: Int32Array;
   private readonly images: Int32Array;
-  private nodes: Int32Array = new Int32Array(0);
+  private readonly nodes = new IntVector();
   private roots: readonly Literal[] = [];
   private readonly pending = new IntVector();
   private readonly operands = new IntVector();
@@ -26,38 +26,51 @@ export class Cones {
 
   /** Turns to the cone of these edges, and returns its nodes in rising order. */
   *select(roots: readonly Literal[]): Task<Int32Array> {
-    const { uses, source } = this;
-    for (const node of this.nodes) uses[node] = 0;
-    const reached = new IntVector();
-    const reach = (edge: Literal): void => {
-      if (uses[edge >> 1] === 0 && edge >> 1 > 0) reached.push(edge >> 1);
-      uses[edge >> 1] += 1 + (edge & 1);
-    };
-    roots.forEach(reach);
-    const starts = source.starts.data;
-    for (let next = 0; next < reached.length; next++) {
-      const node = reached.data[next];
-      for (let i = starts[node]; i < starts[node + 1]; i++) reach(source.operands.data[i]);
-      if (this.meter.spend(6 + starts[node + 1] - starts[node])) yield;
-    }
+    const { uses, nodes } = this;
+    for (let i = 0; i < nodes.length; i++) uses[nodes.data[i]] = 0;
+    nodes.clear();
+    yield* sweep(roots.length, this.meter, (index) => this.reach(roots[index]));
+    for (let next = 0; (next = this.spreadFrom(next)) < nodes.length;) yield;
     this.roots = roots;
-    return (this.nodes = reached.view().sort());
+    return nodes.view().sort();
   }
 
   /** The conjunction of the selected edges in `target`. Nested conjunctions merge where nothing shares them. */
   *copy(target: Circuit, inputEdge: (input: Variable) => Literal): Task<Literal> {
-    const { source, images, pending } = this;
+    const { images, pending, nodes, uses, source } = this;
     const starts = source.starts.data;
-    for (const node of this.nodes) {
-      if (!source.isGate(node)) images[node] = inputEdge(node);
-      else if (this.uses[node] !== SINGLE_USE) {
-        for (let i = starts[node]; i < starts[node + 1]; i++) pending.push(source.operands.data[i]);
+    const operands = source.operands.data;
+    target.expect(nodes.length);
+    yield* sweep(nodes.length, this.meter, (index) => {
+      const node = nodes.data[index];
+      if (node <= source.inputCount) images[node] = inputEdge(node);
+      else if (uses[node] !== SINGLE_USE) {
+        for (let i = starts[node]; i < starts[node + 1]; i++) pending.push(operands[i]);
         images[node] = this.conjoinPending(target);
       }
-      if (this.meter.due) yield;
-    }
+      return 2;
+    });
     pending.pushAll(this.roots);
     return this.conjoinPending(target);
+  }
+
+  private reach(edge: Literal): number {
+    if (this.uses[edge >> 1] === 0 && edge >> 1 > 0) this.nodes.push(edge >> 1);
+    this.uses[edge >> 1] += 1 + (edge & 1);
+    return 2;
+  }
+
+  /** Reaches the operands of the nodes from `next` on, until the meter falls due. Returns where to go on. */
+  private spreadFrom(next: number): number {
+    const { nodes, meter } = this;
+    const starts = this.source.starts.data;
+    const operands = this.source.operands.data;
+    while (next < nodes.length) {
+      const node = nodes.data[next++];
+      for (let i = starts[node]; i < starts[node + 1]; i++) this.reach(operands[i]);
+      if (meter.spend(8 + starts[node + 1] - starts[node])) break;
+    }
+    return next;
   }
 
   private conjoinPending(target: Circuit): Literal {
@@ -72,6 +85,6 @@ export class Cones {
       else for (let i = starts[node]; i < starts[node + 1]; i++) pending.push(source.operands.data[i]);
     }
     this.meter.ticks += 15 + 5 * operands.length;
-    return target.andAll(operands.view());
+    return target.conjoin(operands);
   }
 }

@@ -39,10 +39,7 @@ export class Constraints {
   *require(edges: readonly Literal[]): Task<void> {
     if (edges.length === 1) this.requireEdge(edges[0]);
     else this.solver.addClause(edges.map((edge) => this.use(edge)));
-    while (this.pending.length > 0) {
-      this.encode(this.pending.pop(), this.pending.pop());
-      if (this.meter.due) yield;
-    }
+    while (!this.encodePending()) yield;
   }
 
   /** The solver's literal for an input or a boundary edge; a constant if no constraint reads it. */
@@ -87,7 +84,7 @@ export class Constraints {
       literal = positive(this.solver.newVariable());
       this.literals.set(node, literal + 1);
       this.nodes.push(node);
-      this.isEncoded = grown(this.isEncoded, literal + 2);
+      if (literal + 2 > this.isEncoded.length) this.isEncoded = grown(this.isEncoded, literal + 2);
       // Unless it is needed, a gate should ask nothing of its operands.
       if (!this.isOpaque(node)) this.solver.setPhase(literal ^ (edge & 1) ^ 1);
     }
@@ -102,6 +99,16 @@ export class Constraints {
   private schedule(guard: Literal, edge: Literal): void {
     this.pending.push(edge);
     this.pending.push(guard);
+  }
+
+  /** False if the meter fell due first. */
+  private encodePending(): boolean {
+    const { pending, meter } = this;
+    while (pending.length > 0) {
+      this.encode(pending.pop(), pending.pop());
+      if (meter.due) return false;
+    }
+    return true;
   }
 
   private encode(guard: Literal, edge: Literal): void {

@@ -11,8 +11,8 @@ import { type Literal, positive, TRUE, type Variable } from '../../formula/liter
 import { CircuitEncoder } from '../../sat/circuit-encoder.js';
 import { SatSolver } from '../../sat/solver.js';
 import type { Gate } from '../../structure/gates.js';
-import { type Meter, type Task, within } from '../../work/task.js';
-import type { Scope } from './forced-values.js';
+import { type Meter, sweep, type Task, within } from '../../work/task.js';
+import type { Scope, Survey } from './survey.js';
 
 /** Ticks for all questions to the SAT solver, and for one. */
 const EFFORT = 10_000_000;
@@ -40,11 +40,7 @@ class Prover {
     this.encoder = new CircuitEncoder(circuit, solver, () => positive(solver.newVariable()));
     this.samples = new Int32Array(circuit.nodeCount);
     const random = new Random(0);
-    for (let node = 1; node < circuit.nodeCount; node++) {
-      this.samples[node] = circuit.isGate(node)
-        ? circuit.operandsOf(node).reduce((all, edge) => all & this.sampleOf(edge), -1)
-        : random.bits();
-    }
+    for (let node = 1; node < circuit.nodeCount; node++) this.sample(node, random);
     meter.ticks += 10 * circuit.nodeCount;
   }
 
@@ -66,6 +62,13 @@ class Prover {
     };
     const [yes, no] = [sideOf(positive(variable)), sideOf(positive(variable) ^ 1)];
     return yes.inputs.length <= no.inputs.length ? yes : no;
+  }
+
+  private sample(node: number, random: Random): void {
+    const { starts, operands } = this.circuit;
+    let all = this.circuit.isGate(node) ? -1 : random.bits();
+    for (let i = starts.data[node]; i < starts.data[node + 1]; i++) all &= this.sampleOf(operands.data[i]);
+    this.samples[node] = all;
   }
 
   private sampleOf(edge: Literal): number {
@@ -95,12 +98,13 @@ class Frontier {
     this.readers = new IntLists(nodeCount);
     this.isSettled = new Uint8Array(nodeCount);
     this.missing = new Int32Array(nodeCount + clauses.length);
-    for (let reader = circuit.inputCount + 1; reader < this.missing.length; reader++) {
-      const edges = reader < nodeCount ? circuit.operandsOf(reader) : clauses[reader - nodeCount];
-      for (let i = 0; i < edges.length; i++) this.readers.push(edges[i] >> 1, reader);
-      this.missing[reader] = edges.length;
-      meter.ticks += 5 + 3 * edges.length;
-    }
+  }
+
+  /** Notes that a gate or a clause waits for `edges[from .. to)`, and returns the ticks spent. */
+  addReader(reader: number, edges: ArrayLike<Literal>, from: number, to: number): number {
+    for (let i = from; i < to; i++) this.readers.push(edges[i] >> 1, reader);
+    this.missing[reader] = to - from;
+    return 5 + 3 * (to - from);
   }
 
   settle(variable: Variable): void {
@@ -133,26 +137,41 @@ class Frontier {
   }
 }
 
-/** Definitions of the scope's variables whose literals are edges of the circuit. `depth` is by node. */
+/** Definitions of the scope's variables whose literals are edges of the circuit. */
 export function* findImpliedValues(
   circuit: Circuit,
   scope: Scope,
-  depth: Int32Array,
+  survey: Survey,
   meter: Meter,
 ): Task<Gate[]> {
-  const clauses = scope.clauses.filter((clause) => clause.length <= LONGEST_CLAUSE);
-  const occurs = new Uint8Array(2 * circuit.nodeCount);
-  for (const clause of clauses) for (const edge of clause) occurs[edge] = 1;
-  const variables = [...scope.variables].filter((own) => occurs[2 * own] && occurs[2 * own + 1]);
+  const { inputCount, nodeCount } = circuit;
+  const clauses: Literal[][] = [];
+  const occurs = new Uint8Array(2 * nodeCount);
+  yield* sweep(scope.endClause - scope.firstClause, meter, (index) => {
+    const start = survey.starts.data[scope.firstClause + index];
+    const length = survey.starts.data[scope.firstClause + index + 1] - start;
+    if (length > LONGEST_CLAUSE) return 1;
+    const clause = new Array<Literal>(length);
+    for (let i = 0; i < length; i++) occurs[(clause[i] = survey.edges.data[start + i])] = 1;
+    clauses.push(clause);
+    return 5 + length;
+  });
+  const variables = scope.variables.filter((own) => occurs[2 * own] && occurs[2 * own + 1]);
   if (variables.length === 0) return [];
 
-  const frontier = new Frontier(circuit, clauses, depth, meter);
+  const frontier = new Frontier(circuit, clauses, survey.depth, meter);
   const { demands, touched } = frontier;
+  const starts = circuit.starts.data;
+  yield* sweep(nodeCount + clauses.length, meter, (reader) =>
+    reader < nodeCount
+      ? frontier.addReader(reader, circuit.operands.data, starts[reader], starts[reader + 1])
+      : frontier.addReader(reader, clauses[reader - nodeCount], 0, clauses[reader - nodeCount].length),
+  );
   for (const variable of variables) demands.set(variable, []);
-  for (let input = 1; input <= circuit.inputCount; input++) {
-    if (!demands.has(input)) frontier.settle(input);
-    if (meter.due) yield;
-  }
+  yield* sweep(inputCount, meter, (index) => {
+    if (!demands.has(index + 1)) frontier.settle(index + 1);
+    return 3;
+  });
   const prover = new Prover(circuit, meter);
   const found: Gate[] = [];
   const deadline = meter.ticks + EFFORT;

@@ -50,6 +50,7 @@ export class Instantiation {
   }
 
   private makeRoom(): void {
+    if (this.circuit.nodeCount <= this.images.length) return;
     this.images = grown(this.images, this.circuit.nodeCount);
     this.rounds = grown(this.rounds, this.circuit.nodeCount);
   }
@@ -103,7 +104,6 @@ export class Instantiation {
     }
     if (operands.length < 2) return operands.length === 0 ? TRUE : operands.data[0];
     this.meter.ticks += 4 + 4 * operands.length;
-    if (operands.length === 2) return circuit.and(operands.data[0], operands.data[1]);
-    return circuit.andAll(operands.view());
+    return circuit.conjoin(operands);
   }
 }

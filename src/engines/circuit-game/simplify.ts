@@ -1,35 +1,42 @@
 /** Simplifies a formula's circuit in rounds, each of which puts definitions in place of variables. */
+import { IntVector } from '../../collections/int-vector.js';
 import { Circuit } from '../../formula/circuit.js';
 import type { Formula } from '../../formula/formula.js';
 import { type Literal, positive } from '../../formula/literal.js';
-import { chooseAcyclic, type Gate } from '../../structure/gates.js';
-import { gateEdge, recoverCircuit, type RecoveredCircuit } from '../../structure/recover-circuit.js';
-import type { Meter, Task } from '../../work/task.js';
+import { candidatesOf, encodingOrder, findFullGates, type Gate } from '../../structure/gates.js';
+import {
+  circuitOver,
+  gateEdge,
+  ownLiterals,
+  recoverCircuit,
+  type RecoveredCircuit,
+} from '../../structure/recover-circuit.js';
+import { type Meter, sweep, type Task } from '../../work/task.js';
 import { Cones } from './cones.js';
-import { findForcedValues, survey } from './forced-values.js';
+import { findForcedValues } from './forced-values.js';
 import { findImpliedValues } from './implied-values.js';
+import { Survey } from './survey.js';
 
 const MOST_ROUNDS = 30;
 /** No round starts after this many ticks. */
-const EFFORT = 15_000_000;
+const EFFORT = 20_000_000;
 
 /** A second attempt is made after a first that cost at most this many ticks, and left this many variables. */
-const RETRY_EFFORT = 15_000_000;
+const RETRY_EFFORT = 20_000_000;
 const RETRY_VARIABLES = 100;
 
 /** The rounds in order; the last one's output is the simplest. Either player's strategy lifts back through them. */
 export function* simplify(formula: Formula, meter: Meter): Task<RecoveredCircuit[]> {
+  if (formula.circuit) return yield* simplifyFrom(yield* recoverCircuit(formula, meter), formula, meter);
   const start = meter.ticks;
-  const rounds = yield* simplifyFrom(yield* recoverCircuit(formula, meter), formula, meter);
-  if (formula.circuit || meter.ticks - start > RETRY_EFFORT) return rounds;
+  const { full, withOneSided } = yield* findFullGates(formula, meter);
+  const all = yield* withOneSided();
+  const rounds = yield* simplifyFrom(yield* circuitOver(all, formula, meter), formula, meter);
+  if (meter.ticks - start > RETRY_EFFORT || all.length === full.length) return rounds;
   const left = innermostLeft(formula, rounds);
   if (left < RETRY_VARIABLES) return rounds;
   // A one-sided gate may take half of a full definition, and so hide it and all that build on it.
-  const others = yield* simplifyFrom(
-    yield* recoverCircuit(formula, meter, { oneSided: false }),
-    formula,
-    meter,
-  );
+  const others = yield* simplifyFrom(yield* circuitOver(full, formula, meter), formula, meter);
   return innermostLeft(formula, others) < left ? others : rounds;
 }
 
@@ -52,12 +59,13 @@ function* simplifyFrom(
     const circuit = new Circuit(last.gates.inputCount);
     yield* cones.select([last.output]);
     const output = yield* cones.copy(circuit, positive);
-    const shape = yield* survey(formula, circuit, output, meter);
+    const shape = new Survey(formula, circuit, output);
+    yield* shape.take(meter);
     let round = yield* substitute(formula, circuit, output, yield* findForcedValues(shape, meter), meter);
     if (!round && shape.scopes.length > 0) {
       // One scope at a time: a definition in another could change the subformulas that these rest on.
-      const widest = shape.scopes.reduce((a, b) => (b.variables.size > a.variables.size ? b : a));
-      const implied = yield* findImpliedValues(circuit, widest, shape.depth, meter);
+      const widest = shape.scopes.reduce((a, b) => (b.variables.length > a.variables.length ? b : a));
+      const implied = yield* findImpliedValues(circuit, widest, shape, meter);
       round = yield* substitute(formula, circuit, output, implied, meter);
     }
     if (!round) break;
@@ -68,35 +76,42 @@ function* simplifyFrom(
 
 /** Applies as many of the candidates as form no cycle with the circuit's own gates; nothing if that is none. */
 function* substitute(
-  { depth, numbers }: Formula,
+  formula: Formula,
   circuit: Circuit,
   output: Literal,
-  candidates: Gate[],
+  found: readonly Gate[],
   meter: Meter,
 ): Task<RecoveredCircuit | undefined> {
-  if (candidates.length === 0) return undefined;
-  const { inputCount, nodeCount } = circuit;
-  const order = Array.from({ length: inputCount + 1 }, (_, node) => node);
-  order.sort((a, b) => depth[a] - depth[b] || numbers[a] - numbers[b]);
-  for (let node = inputCount + 1; node < nodeCount; node++) {
-    candidates.push({
-      kind: 'and',
-      output: positive(node),
-      inputs: [...circuit.operandsOf(node)],
-      clauses: [],
-    });
-    order.push(node);
-    if (meter.spend(30)) yield;
-  }
-  const chosen = yield* chooseAcyclic(candidates, order, meter);
-  if (chosen.length === circuit.gateCount) return undefined;
+  if (found.length === 0) return undefined;
+  const { inputCount, nodeCount, gateCount } = circuit;
+  const starts = circuit.starts.data;
+  const operands = circuit.operands.data;
+  const candidates = yield* candidatesOf(found, nodeCount - 1, meter);
+  const order = new Int32Array(nodeCount);
+  order.set(yield* encodingOrder(formula, inputCount, meter), 1);
+  yield* sweep(gateCount, meter, (index) => {
+    const node = (order[inputCount + 1 + index] = inputCount + 1 + index);
+    return candidates.add(node, operands, starts[node], starts[node + 1]);
+  });
+  const chosen = yield* candidates.choose(order, meter);
+  if (chosen.length === gateCount) return undefined;
 
-  const gates = new Circuit(inputCount);
-  const images = new Int32Array(nodeCount).map((_, node) => positive(node));
+  const gates = new Circuit(inputCount).expect(gateCount);
+  const images = ownLiterals(nodeCount);
+  const edges = new IntVector();
   const imageOf = (edge: Literal): Literal => images[edge >> 1] ^ (edge & 1);
-  for (const gate of chosen) {
-    images[gate.output >> 1] = gateEdge(gates, gate.kind, gate.inputs.map(imageOf)) ^ (gate.output & 1);
-    if (meter.spend(15 + 5 * gate.inputs.length)) yield;
-  }
+  yield* sweep(chosen.length, meter, (index) => {
+    edges.clear();
+    if (chosen[index] < found.length) {
+      const gate = found[chosen[index]];
+      for (let i = 0; i < gate.inputs.length; i++) edges.push(imageOf(gate.inputs[i]));
+      images[gate.output >> 1] = gateEdge(gates, gate.kind, edges) ^ (gate.output & 1);
+    } else {
+      const node = candidates.outputs.data[chosen[index]];
+      for (let i = starts[node]; i < starts[node + 1]; i++) edges.push(imageOf(operands[i]));
+      images[node] = gates.conjoin(edges);
+    }
+    return 12 + 3 * edges.length;
+  });
   return { gates, output: imageOf(output), definitions: images.slice(0, inputCount + 1) };
 }

@@ -22,9 +22,8 @@ interface Solved {
 
 export function* solveAsCircuit(formula: Formula, context: Context, solveGame: GameSolver): Task<Verdict> {
   const { meter, goal } = context;
-  const rounds = yield* context.shared.once(simplify, formula, meter);
+  const { rounds, parts } = yield* context.shared.once(prepare, formula, meter);
   const { gates, output } = rounds[rounds.length - 1];
-  const parts = output <= TRUE ? [] : yield* split(formula, gates, output, meter);
   const largest = parts.at(-1);
   if (largest)
     context.log(
@@ -45,6 +44,16 @@ export function* solveAsCircuit(formula: Formula, context: Context, solveGame: G
   return { truth, move: variables.map((variable) => literalOf(variable, functions[variable] === TRUE)) };
 }
 
+/** The set-up that all engines over circuits share. */
+export function* prepare(
+  formula: Formula,
+  meter: Meter,
+): Task<{ rounds: RecoveredCircuit[]; parts: Part[] }> {
+  const rounds = yield* simplify(formula, meter);
+  const { gates, output } = rounds[rounds.length - 1];
+  return { rounds, parts: output <= TRUE ? [] : yield* split(formula, gates, output, meter) };
+}
+
 /** All the parts if the defender wins them, or else one that it loses. */
 function* solveParts(
   parts: Part[],
@@ -53,7 +62,10 @@ function* solveParts(
   solveGame: GameSolver,
 ): Task<Solved[]> {
   const solved: Solved[] = [];
-  let open = parts.map((part) => ({ part, task: solveGame(part, context) }));
+  function* solveCopy(part: Part): Task<Outcome> {
+    return yield* solveGame({ ...part, circuit: part.circuit.clone(context.meter) }, context);
+  }
+  let open = parts.map((part) => ({ part, task: solveCopy(part) }));
   while (open.length > 0) {
     const unfinished = [];
     for (const { part, task } of open) {

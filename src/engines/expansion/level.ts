@@ -13,7 +13,7 @@ import { Constraints } from '../circuit-game/constraints.js';
 import type { Case } from '../circuit-game/decision-list.js';
 import { aimOf, type Game } from '../circuit-game/game.js';
 import { Instantiation } from '../circuit-game/instantiation.js';
-import { LayeredCircuit } from '../circuit-game/layered-circuit.js';
+import type { LayeredCircuit } from '../circuit-game/layered-circuit.js';
 import { Repairs } from './repairs.js';
 import { Learner } from './learner.js';
 import type { OPTIONS } from './options.js';
@@ -66,7 +66,7 @@ export class Level {
   ) {
     const { game, context } = table;
     this.block = game.blocks[depth];
-    this.circuit = new LayeredCircuit(game.depth);
+    this.circuit = game.circuit.clone(context.meter);
     this.constraints = new Constraints(this.circuit, context.meter);
     this.instantiation = new Instantiation(this.circuit, context.meter);
     const edges = Int32Array.from(variablesOf(this.block), positive);
@@ -83,10 +83,7 @@ export class Level {
     const { constraints, root, table } = this;
     const { game, context } = table;
     const isLast = this.depth === game.blocks.length - 1;
-    if (this.calls++ === 0) {
-      yield* this.circuit.copyGates(game.circuit, context.meter);
-      if (isLast) yield* constraints.require([aimOf(game.output, this.block.player)]);
-    }
+    if (this.calls++ === 0 && isLast) yield* constraints.require([aimOf(game.output, this.block.player)]);
     // Deepest first: those lines are the cheapest to refute, and only the root has to hold in the end.
     const lines = [root];
     for (;;) {
