@@ -1,6 +1,6 @@
 /** Reads files and standard input in chunks, unpacked, under the user's limits. */
 import { closeSync, constants, createReadStream, openSync, readSync, statSync } from 'node:fs';
-import { compressionOf, MAGIC_BYTES } from '../formats/compression.js';
+import { compressionOf, MAGIC_BYTES, refuseOtherCompression } from '../formats/compression.js';
 import { CHUNK_BYTES, type Reader } from '../formats/reader.js';
 import { checkInputSize, concatenate } from '../formats/text.js';
 import { asStop, breathe, enforce, type Limits, needsBreath, untilStopped } from '../work/drive.js';
@@ -62,10 +62,16 @@ export async function peek(chunks: Chunks, bytes: number): Promise<[head: Uint8A
 
 async function* unpacked(raw: Chunks, limits: Limits): Chunks {
   const [head, whole] = await peek(paced(raw, limits), MAGIC_BYTES);
+  refuseOtherCompression(head);
   const compression = compressionOf(head);
   if (!compression) return yield* whole;
   const { decompress } = await import('./decompress.js');
-  yield* paced(decompress(compression, whole, limits), limits);
+  try {
+    yield* paced(decompress(compression, whole, limits), limits);
+  } finally {
+    // Closes the file. Not awaited, since a read from a pipe may still be waiting.
+    whole.return().catch(() => {});
+  }
 }
 
 /** The same bytes in small chunks, under the limits. Packed data needs this too: it may unpack to nothing. */

@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
 import { deadlineIn, type Limits } from '../work/drive.js';
+import { cgroupMemoryLimit } from './cgroup.js';
 import { heapRoom, roomBesideHeap } from './heap.js';
 
 const MEGABYTE = 2 ** 20;
@@ -22,7 +23,9 @@ export interface LimitOptions {
 
 export function memoryLimitBytes(megabytes: number | undefined): number {
   if (megabytes !== undefined) return megabytes * MEGABYTE;
-  return SHARE_OF_MACHINE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return (
+    SHARE_OF_MACHINE * Math.min(totalmem(), process.constrainedMemory() || Infinity, cgroupMemoryLimit())
+  );
 }
 
 /** How long nobody need look at the memory while so many bytes are left. */

@@ -1,8 +1,11 @@
 /** Packed and piped input stays under the limits. The packers themselves are met in test/interop. */
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { solve } from '../../src/index.js';
+import { reading } from '../../src/node/input.js';
 import { readFormula } from '../../src/node/read-formula.js';
 import { QBF, qbf, run, scratch } from '../support/cli.js';
 
@@ -24,15 +27,29 @@ test.each([
   await expect(reading).rejects.toMatchObject({ reason: 'memory' });
 });
 
-test('a zstd window is refused before it is filled', async () => {
-  const path = scratch();
-  await expect(readFormula(path('huge', zstdFrame(30, 0)))).rejects.toThrow(
-    /zstd window, which is the limit/,
-  );
-  const outOfMemory = (moreBytes) => moreBytes > 2 ** 26;
-  await expect(readFormula(path('large', zstdFrame(27, 0)), {}, { outOfMemory })).rejects.toMatchObject({
-    reason: 'memory',
+test.each(['pzstd.qdimacs.zst', 'sha256.qdimacs.xz', 'dict128.qdimacs.xz'])(
+  '%s is read, and a large window takes no memory before it fills',
+  async (name) => {
+    const limits = { outOfMemory: (moreBytes) => moreBytes > 2 ** 20 };
+    const formula = await readFormula(`test/cases/packed/${name}`, {}, limits);
+    expect((await solve(formula)).answer).toBe('true');
+  },
+);
+
+test('zstd matches may lie more than 2^25 bytes apart', async () => {
+  const hash = createHash('md5');
+  await reading('test/cases/packed/far-match.cnf.zst', {}, async (chunks) => {
+    for await (const chunk of chunks) hash.update(chunk);
   });
+  expect(hash.digest('hex')).toBe('78b33974be6729b8a57114bf89acac2e');
+});
+
+test.each([
+  ['zstd window, which is the limit', zstdFrame(30, 0)],
+  ['zstd with a dictionary is not supported', Buffer.from([...ZSTD_MAGIC, 1, 0, 7, 1, 0, 0])],
+  ['packed with zip', Buffer.from('PK\x03\x04 and more')],
+])('what cannot be read is named: %s', async (message, bytes) => {
+  await expect(readFormula(scratch()('file', bytes))).rejects.toThrow(message);
 });
 
 test('a named pipe is read, and does not hold the process when nobody writes to it', async () => {

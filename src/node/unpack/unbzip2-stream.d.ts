@@ -11,7 +11,7 @@ declare module 'unbzip2-stream/lib/bzip2.js' {
 
   const bzip2: {
     /** Returns the stream's level. */
-    header(bits: Bits): number;
+    header(bits: (count: number) => number): number;
     /** Unpacks one block, and returns the stream's checksum so far, or null at its end. */
     decompress(
       bits: Bits,
