@@ -4,6 +4,7 @@ import { aspRow } from './asp/row.js';
 import { backdoorRow } from './backdoor/row.js';
 import { bddRow } from './bdd/row.js';
 import { circuitAbstractionRow } from './circuit-abstraction/row.js';
+import { determinizationRow } from './determinization/row.js';
 import { eliminationRow } from './elimination/row.js';
 import type { EngineRow } from './engine.js';
 import { expansionRow } from './expansion/row.js';
@@ -28,6 +29,7 @@ export const ENGINES: readonly EngineRow[] = [
   abstractionRow,
   expansionRow,
   circuitAbstractionRow,
+  determinizationRow,
   eliminationRow,
   bddRow,
   zddResolutionRow,
