@@ -1,12 +1,13 @@
-/** Runs teams of lanes in worker threads, and keeps the limits for them. No worker outlives the call. */
+/** Moves teams of a race's lanes to worker threads, and keeps the limits for them. No worker outlives the call. */
 import type { Worker } from 'node:worker_threads';
-import type { Decision, Lane } from '../solver/lane.js';
-import { type Observer, Race } from '../solver/race.js';
+import { simplify } from '../engines/circuit-game/simplify.js';
+import type { Decision } from '../solver/lane.js';
+import type { Observer, Race } from '../solver/race.js';
 import type { RaceInParallel } from '../solver/solve.js';
 import { addProgress, type Stats } from '../work/context.js';
 import { limitReached, type Limits, untilStopped } from '../work/drive.js';
 import { Stopped } from '../work/errors.js';
-import { receiveDecision, sendFormula } from './transfer.js';
+import { receiveDecision, sendFormula, sendRound } from './transfer.js';
 import type { Assignment, Report } from './worker.js';
 import { roomForWorkers, startWorker } from './workers.js';
 
@@ -61,51 +62,69 @@ class Team {
   }
 }
 
-/** Where there can be no workers, all lanes take turns on the calling thread. */
-export const raceInWorkers: RaceInParallel = async (formula, request, teams, limits, observer) => {
+/** The calling thread keeps its part of the lanes, and takes back those whose worker cannot start. */
+export const raceInWorkers: RaceInParallel = async (race, limits) => {
+  const { formula, request, observer } = race;
+  const laneTeams = race.handOver(affordableWorkers(race));
+  if (laneTeams.length === 0) return race.run(limits);
+  const sent = {
+    formula: sendFormula(formula),
+    rounds: race.shared.peek(simplify, formula)?.map(sendRound),
+    request,
+  };
+  const teams = laneTeams.map((lanes) => new Team({ ...sent, lanes }, observer));
+  const running = new Set(teams);
+  const over = new AbortController();
+  const shedding = sheddingLargest(limits, running, observer);
+  const ownLimits = { ...shedding, signal: over.signal };
+  let home = race.run(ownLimits);
+  const outcomes = teams.map((team, index) =>
+    team.outcome.catch(async (error) => {
+      running.delete(team);
+      void team.end();
+      if (!(error instanceof CannotStart)) throw error;
+      observer.log(`going on with one thread fewer: ${error.message}`);
+      race.enter(laneTeams[index]);
+      // If the calling thread's own lanes have all dropped out, its race must be started again.
+      return (home = home.catch(() => race.run(ownLimits)));
+    }),
+  );
   try {
-    return await raceTeams(formula, request, affordable(teams), limits, observer);
-  } catch (error) {
-    if (!(error instanceof CannotStart)) throw error;
-    observer.log(`going on with one thread: ${error.message}`);
-    return new Race(formula, request, limits, observer).run(teams.flat());
+    return await untilStopped(firstVerdict([home, ...outcomes]), shedding);
+  } finally {
+    over.abort();
+    await Promise.allSettled([home, ...teams.map((team) => team.end())]);
   }
 };
 
-/** The same lanes, in no more teams than there can be workers. */
-function affordable(teams: readonly (readonly Lane[])[]): Lane[][] {
-  if (!OWN_PLACE.test(import.meta.url)) throw new CannotStart('the library was bundled without its worker');
-  const count = Math.min(teams.length, roomForWorkers());
-  if (count < 2) throw new CannotStart('ulimit -v leaves no room for more');
-  return Array.from({ length: count }, (_, own) => teams.filter((_, index) => index % count === own).flat());
+function affordableWorkers({ request, observer }: Race): number {
+  const isBundled = !OWN_PLACE.test(import.meta.url);
+  const count = isBundled ? 0 : Math.min(request.threads - 1, roomForWorkers());
+  const cause = isBundled
+    ? 'the library was bundled without its worker'
+    : 'ulimit -v leaves no room for more';
+  if (count === 0) observer.log(`going on with one thread: ${cause}`);
+  return count;
 }
 
-const raceTeams: RaceInParallel = async (formula, request, laneTeams, limits, observer) => {
-  const sent = sendFormula(formula);
-  const teams = laneTeams.map((lanes) => new Team({ formula: sent, request, lanes }, observer));
-  const running = new Set(teams);
-  const first = new Promise<Decision>((resolve, reject) => {
-    for (const team of teams) {
-      team.outcome.then(resolve, (error) => {
-        running.delete(team);
-        if (running.size === 0 || !(error instanceof Stopped)) reject(error);
-        else void team.end();
+/** It fails when the last has stopped, or at once on a fault. */
+function firstVerdict(outcomes: readonly Promise<Decision>[]): Promise<Decision> {
+  let open = outcomes.length;
+  return new Promise((resolve, reject) => {
+    for (const outcome of outcomes) {
+      outcome.then(resolve, (error) => {
+        if (--open === 0 || !(error instanceof Stopped)) reject(error);
       });
     }
   });
-  try {
-    return await untilStopped(first, sheddingLargest(limits, running, observer));
-  } finally {
-    await Promise.all(teams.map((team) => team.end()));
-  }
-};
+}
 
-/** The same limits, except that at the memory limit the largest team drops out alone, while another is left. */
+/** The same limits, except that at the memory limit the workers drop out first, the largest before the others. */
 function sheddingLargest(limits: Limits, running: ReadonlySet<Team>, { log }: Observer): Limits {
   let isShedding = false;
   const outOfMemory = (): boolean => {
     if (isShedding || !limits.outOfMemory?.()) return false;
-    if (running.size < 2) return true;
+    if (running.size === 0) return true;
     isShedding = true;
     log('the largest thread drops out: memory limit reached');
     const largest = [...running].reduce((a, b) => (b.bytes > a.bytes ? b : a));

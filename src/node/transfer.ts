@@ -4,6 +4,7 @@ import { copyInto } from '../collections/copy.js';
 import { Circuit, type CircuitData } from '../formula/circuit.js';
 import type { CircuitForm, Formula } from '../formula/formula.js';
 import type { Decision } from '../solver/lane.js';
+import type { RecoveredCircuit } from '../structure/recover-circuit.js';
 
 export type SentFormula = Omit<Formula, 'circuit'> & {
   readonly circuit?: Omit<CircuitForm, 'gates'> & { readonly gates: CircuitData };
@@ -12,6 +13,8 @@ export type SentFormula = Omit<Formula, 'circuit'> & {
 export type SentDecision = Omit<Decision, 'strategy'> & {
   readonly strategy?: Omit<Strategy, 'circuit'> & { readonly circuit: CircuitData };
 };
+
+export type SentRound = Omit<RecoveredCircuit, 'gates'> & { readonly gates: CircuitData };
 
 function shared(array: Int32Array): Int32Array {
   const copy = new Int32Array(new SharedArrayBuffer(array.byteLength));
@@ -32,6 +35,14 @@ export function sendFormula({ circuit, starts, literals, ...rest }: Formula): Se
 
 export function receiveFormula({ circuit, ...rest }: SentFormula): Formula {
   return { ...rest, circuit: circuit && { ...circuit, gates: Circuit.fromData(circuit.gates) } };
+}
+
+export function sendRound(round: RecoveredCircuit): SentRound {
+  return { ...round, gates: round.gates.toData() };
+}
+
+export function receiveRound(round: SentRound): RecoveredCircuit {
+  return { ...round, gates: Circuit.fromData(round.gates) };
 }
 
 export function sendDecision({ strategy, ...rest }: Decision): SentDecision {

@@ -1,17 +1,27 @@
 /** The entry of a worker thread: races its team of lanes. Its supervisor keeps the limits, and ends it. */
 import { parentPort, workerData } from 'node:worker_threads';
+import { simplify } from '../engines/circuit-game/simplify.js';
 import type { Lane } from '../solver/lane.js';
 import { Race } from '../solver/race.js';
 import type { Request } from '../solver/request.js';
 import type { Stats } from '../work/context.js';
 import { asStop } from '../work/drive.js';
 import { Stopped, type StopReason } from '../work/errors.js';
-import { receiveFormula, sendDecision, type SentDecision, type SentFormula } from './transfer.js';
+import {
+  receiveFormula,
+  receiveRound,
+  sendDecision,
+  type SentDecision,
+  type SentFormula,
+  type SentRound,
+} from './transfer.js';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
 export interface Assignment {
   readonly formula: SentFormula;
+  /** Its simplified circuit, if that has been worked out. */
+  readonly rounds?: readonly SentRound[];
   readonly request: Request;
   readonly lanes: readonly Lane[];
 }
@@ -22,7 +32,7 @@ export type Report =
   | { readonly kind: 'decision'; readonly decision: SentDecision }
   | { readonly kind: 'stopped'; readonly reason: StopReason; readonly message: string };
 
-const { formula, request, lanes }: Assignment = workerData;
+const { formula, rounds, request, lanes }: Assignment = workerData;
 const stats: Stats = {};
 
 function post(report: Report): void {
@@ -37,7 +47,9 @@ function postProgress(): void {
 async function race(): Promise<void> {
   const log = (line: string): void => post({ kind: 'log', line });
   try {
-    const decision = await new Race(receiveFormula(formula), request, {}, { stats, log }).run(lanes);
+    const own = new Race(receiveFormula(formula), request, { stats, log }, lanes);
+    if (rounds) own.shared.supply(simplify, own.formula, rounds.map(receiveRound));
+    const decision = await own.run({});
     postProgress();
     post({ kind: 'decision', decision: sendDecision(decision) });
   } catch (thrown) {

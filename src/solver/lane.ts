@@ -17,12 +17,14 @@ export interface Lane {
   readonly settings?: Settings;
   /** Its part of the work, relative to the other lanes that are running. */
   readonly share: number;
-  /** It joins once the race has done this much work: loading and compiling an engine is not free. */
-  readonly after?: number;
-  /** It drops out once it has done this much work itself. */
+  /** It starts as if it had already done this much work: warming up an engine is not free. */
+  readonly wait?: number;
+  /** What one of its ticks costs, in nominal ones. */
+  readonly tickCost?: number;
+  /** It drops out once it has counted this many ticks. */
   readonly budget?: number;
-  /** Once a counter of its engine, or else its work, has reached `at`, it gets this share instead, and no budget. */
-  readonly later?: { readonly counter?: string; readonly at: number; readonly share: number };
+  /** Once this counter of its engine moves, its share is multiplied and its budget is lifted. */
+  readonly breakthrough?: { readonly counter: string; readonly factor: number };
   /** It leaves out a formula with more variables. */
   readonly mostVariables?: number;
   /** The lanes that take the simplified formula. */

@@ -8,14 +8,15 @@ import { type Decision, type Lane, PREPROCESS } from './lane.js';
 import { type Observer, Race } from './race.js';
 import { AUTO, createRequest, type Request } from './request.js';
 
-/** Runs each team of lanes on a thread of its own, and returns the first verdict. */
-export type RaceInParallel = (
-  formula: Formula,
-  request: Request,
-  teams: readonly (readonly Lane[])[],
-  limits: Limits,
-  observer: Observer,
-) => Promise<Decision>;
+/** The work after which other threads join. Before that, starting and warming them up costs more than it gains. */
+const WORK_ALONE = 0.3 * TICKS_PER_SECOND;
+/** On a larger formula, the search would spend the opening on setting itself up. */
+const MOST_LITERALS_FOR_OPENING = 15_000;
+/** Most everyday formulas end here, before any other engine is loaded. */
+export const OPENING: Lane = { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 100 };
+
+/** Goes on with a race, with some of its lanes on other threads, and returns the first verdict. */
+export type RaceInParallel = (race: Race, limits: Limits) => Promise<Decision>;
 
 /** What the caller lends to a run. Without threads, all lanes share the calling one. */
 export interface Host extends Partial<Observer> {
@@ -31,28 +32,26 @@ export async function decide(
 ): Promise<Decision> {
   const request = createRequest(given);
   const observer = { stats, log };
-  const race = (lanes: readonly Lane[]): Promise<Decision> =>
-    new Race(formula, request, limits, observer).run(lanes);
-  if (request.engine !== AUTO) return race(planEngine(formula, request));
+  const raceOf = (lanes: readonly Lane[]): Race => new Race(formula, request, observer, lanes);
+  if (request.engine !== AUTO) return raceOf(planEngine(formula, request)).run(limits);
   try {
-    return await race([opening(formula)]);
+    if (hasOpening(formula)) return await raceOf([OPENING]).run(limits);
   } catch (error) {
     if (!(error instanceof GaveUp)) throw error;
   }
-  const { planPortfolio } = await import('./portfolio.js');
+  const { planPortfolio } = await import('./portfolio/plan.js');
   const context = createContext({ ...request, log });
-  const teams = await drive(planPortfolio(formula, request, context), context.meter, limits);
-  if (!raceInParallel || teams.length === 1) return race(teams.flat());
-  return raceInParallel(formula, request, teams, limits, observer);
+  const race = raceOf(await drive(planPortfolio(formula, request, context), context.meter, limits));
+  if (!raceInParallel || request.threads === 1) return race.run(limits);
+  return (await race.runUntil(WORK_ALONE, limits)) ?? raceInParallel(race, limits);
+}
+
+export function hasOpening({ literals }: Formula): boolean {
+  return literals.length <= MOST_LITERALS_FOR_OPENING;
 }
 
 /** One engine, behind the passes. They work on clauses, so a circuit meets them only on request. */
 function planEngine(formula: Formula, { engine, preprocess, passes }: Request): Lane[] {
   const lanes = [{ engine, share: 1 }];
   return preprocess && (passes || !formula.circuit) ? [{ engine: PREPROCESS, share: 1, next: lanes }] : lanes;
-}
-
-/** Most everyday formulas end here, before any other engine is loaded. It sees every clause at least once. */
-function opening({ clauseCount }: Formula): Lane {
-  return { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 50 + clauseCount };
 }

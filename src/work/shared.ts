@@ -2,7 +2,11 @@
 import { Meter, step, type Task } from './task.js';
 
 /** Its result must be left unchanged, since others read it too. */
-export type Job<Subject, Result> = (subject: Subject, meter: Meter) => Task<Result>;
+export type Job<Subject, Result, Aids extends unknown[] = []> = (
+  subject: Subject,
+  meter: Meter,
+  ...aids: Aids
+) => Task<Result>;
 
 interface Entry {
   readonly meter: Meter;
@@ -14,12 +18,14 @@ export class SharedWork {
   /** By subject, and then by job. */
   private readonly entries = new WeakMap<object, Map<unknown, Entry>>();
 
-  *once<Subject extends object, Result>(
-    job: Job<Subject, Result>,
+  /** The aids must follow from the subject, such as the results of earlier jobs on it. */
+  *once<Subject extends object, Result, Aids extends unknown[]>(
+    job: Job<Subject, Result, Aids>,
     subject: Subject,
     meter: Meter,
+    ...aids: Aids
   ): Task<Result> {
-    const entry = this.entryFor(job, subject);
+    const entry = this.entryFor(job, subject, (own) => job(subject, own, ...aids));
     while (!entry.outcome) {
       const before = entry.meter.ticks;
       try {
@@ -34,12 +40,23 @@ export class SharedWork {
     return entry.outcome.value as Result;
   }
 
-  private entryFor<Subject extends object>(job: Job<Subject, unknown>, subject: Subject): Entry {
+  /** The job's result, if it is done. */
+  peek<Subject extends object, Result>(job: Job<Subject, Result>, subject: Subject): Result | undefined {
+    const outcome = this.entries.get(subject)?.get(job)?.outcome;
+    return outcome && 'value' in outcome ? (outcome.value as Result) : undefined;
+  }
+
+  /** Takes a result that another thread has worked out. */
+  supply<Subject extends object, Result>(job: Job<Subject, Result>, subject: Subject, value: Result): void {
+    this.entryFor(job, subject, (own) => job(subject, own)).outcome = { value };
+  }
+
+  private entryFor(job: unknown, subject: object, start: (meter: Meter) => Task<unknown>): Entry {
     const jobs = this.entries.get(subject) ?? new Map<unknown, Entry>();
     this.entries.set(subject, jobs);
     if (!jobs.has(job)) {
       const meter = new Meter();
-      jobs.set(job, { meter, task: job(subject, meter) });
+      jobs.set(job, { meter, task: start(meter) });
     }
     return jobs.get(job)!;
   }

@@ -13,7 +13,7 @@ import {
   parse,
   solve,
 } from '../../src/portable.js';
-import { planPortfolio } from '../../src/solver/portfolio.js';
+import { planPortfolio } from '../../src/solver/portfolio/plan.js';
 import { Race } from '../../src/solver/race.js';
 import { createRequest } from '../../src/solver/request.js';
 import { createContext } from '../../src/work/context.js';
@@ -48,10 +48,12 @@ test('every lane of the portfolio serves the goal, however many threads share th
     const formula = randomFormula(random, 6, 13);
     const goal = random.pick(['truth', 'move', 'strategy']);
     const request = createRequest({ goal, preprocess: random.chance(0.5), threads: random.between(1, 4) });
-    const teams = complete(planPortfolio(formula, request, createContext()));
-    expect(teams.length).toBeLessThanOrEqual(request.threads);
-    for (const lane of teams.flat()) {
-      const decision = await new Race(formula, request, {}, createContext()).run([lane]);
+    const lanes = complete(planPortfolio(formula, request, createContext()));
+    const teams = new Race(formula, request, createContext(), lanes).handOver(request.threads - 1);
+    expect(teams.length).toBe(request.threads - 1);
+    expect(teams.flat().length).toBeLessThan(lanes.length);
+    for (const lane of lanes) {
+      const decision = await new Race(formula, request, createContext(), [lane]).run({});
       expectSound(formula, decision, goal, `seed ${seed}, ${lane.engine}`);
       engines.add(decision.engine);
     }
@@ -68,9 +70,12 @@ test.each([true, false])('no trap catches the default (preprocess: %s)', async (
 test('a lane that gives up drops out alone', async () => {
   const formula = parse('p cnf 3 1\ne 1 0\na 2 0\ne 3 0\n1 2 3 0\n');
   const race = (...engines) =>
-    new Race(formula, createRequest({}), {}, createContext()).run(
+    new Race(
+      formula,
+      createRequest({}),
+      createContext(),
       engines.map((engine) => ({ engine, share: 1 })),
-    );
+    ).run({});
   await expect(race('few-exists')).rejects.toMatchObject({ reason: 'gave-up' });
   await expect(race('few-exists', 'naive')).resolves.toMatchObject({ truth: true, engine: 'naive' });
 });

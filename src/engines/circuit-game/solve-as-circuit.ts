@@ -22,7 +22,7 @@ interface Solved {
 
 export function* solveAsCircuit(formula: Formula, context: Context, solveGame: GameSolver): Task<Verdict> {
   const { meter, goal } = context;
-  const { rounds, parts } = yield* context.shared.once(prepare, formula, meter);
+  const { rounds, parts } = yield* prepare(formula, context);
   const { gates, output } = rounds[rounds.length - 1];
   const largest = parts.at(-1);
   if (largest)
@@ -47,11 +47,15 @@ export function* solveAsCircuit(formula: Formula, context: Context, solveGame: G
 /** The set-up that all engines over circuits share. */
 export function* prepare(
   formula: Formula,
-  meter: Meter,
+  { shared, meter }: Context,
 ): Task<{ rounds: RecoveredCircuit[]; parts: Part[] }> {
-  const rounds = yield* simplify(formula, meter);
+  const rounds = yield* shared.once(simplify, formula, meter);
+  return { rounds, parts: yield* shared.once(splitLast, formula, meter, rounds) };
+}
+
+function* splitLast(formula: Formula, meter: Meter, rounds: readonly RecoveredCircuit[]): Task<Part[]> {
   const { gates, output } = rounds[rounds.length - 1];
-  return { rounds, parts: output <= TRUE ? [] : yield* split(formula, gates, output, meter) };
+  return output <= TRUE ? [] : yield* split(formula, gates, output, meter);
 }
 
 /** All the parts if the defender wins them, or else one that it loses. */

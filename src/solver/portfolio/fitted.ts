@@ -1,0 +1,43 @@
+/** Written by benchmarks/fit-portfolio.js: see benchmarks/README.md. */
+import type { EntrantName } from './entrants.js';
+import type { Odds } from './odds.js';
+
+export const FITTED: Readonly<Record<EntrantName, Odds>> = {
+  'search on clauses': {
+    share: 0.5,
+    factors: { 'many clauses a variable': 4, 'five blocks or more': 2 },
+    wait: 80,
+    nanoseconds: 13,
+  },
+  'search on the circuit': { share: 0.5, factors: {}, wait: 80, nanoseconds: 13 },
+  expansion: { share: 2, factors: { 'five blocks or more': 0.5 }, wait: 80, nanoseconds: 12 },
+  'plain expansion': {
+    share: 2,
+    factors: { 'five blocks or more': 0.5, 'few binary clauses': 0.25 },
+    wait: 40,
+    nanoseconds: 11,
+  },
+  'circuit abstraction': {
+    share: 2,
+    factors: { 'five blocks or more': 2, 'few binary clauses': 0.5 },
+    wait: 80,
+    nanoseconds: 10,
+  },
+  'game search': { share: 8, factors: {}, wait: 160, nanoseconds: 10 },
+  diagrams: { share: 0.25, factors: {}, wait: 40, nanoseconds: 9 },
+  passes: {
+    share: 4,
+    factors: { 'circuit input': 0.25, 'few binary clauses': 2 },
+    wait: 320,
+    nanoseconds: 9,
+  },
+  'abstraction after the passes': { share: 2, factors: {}, wait: 20, nanoseconds: 8 },
+  'search after the passes': { share: 0.5, factors: { 'five blocks or more': 2 }, wait: 20, nanoseconds: 12 },
+  'circuit abstraction after the passes': {
+    share: 2,
+    factors: { 'five blocks or more': 2 },
+    wait: 160,
+    nanoseconds: 10,
+  },
+  'diagrams after the passes': { share: 0.5, factors: {}, wait: 20, nanoseconds: 8 },
+};
