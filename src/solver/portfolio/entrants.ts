@@ -1,5 +1,6 @@
 /** The lanes that `auto` can race, before they have their shares. */
 import { hasShortPlays, isGame } from '../../engines/bdd/traits.js';
+import { determinizationApplies } from '../../engines/determinization/applies.js';
 import type { Formula } from '../../formula/formula.js';
 import { TICKS_PER_SECOND as SECOND } from '../../work/task.js';
 import { type Lane, PREPROCESS } from '../lane.js';
@@ -23,6 +24,7 @@ export const ENTRANTS = {
   expansion: { engine: 'expansion' },
   'plain expansion': { engine: 'expansion', settings: { 'expansion.repair': 0, 'expansion.learn': 0 } },
   'circuit abstraction': { engine: 'circuit-abstraction' },
+  determinization: { engine: 'determinization', suits: determinizationApplies },
   // Building the diagram of a game mostly fails. Where it succeeds, the search on it is the best bet.
   'game search': {
     engine: 'bdd',

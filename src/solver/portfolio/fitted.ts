@@ -23,6 +23,7 @@ export const FITTED: Readonly<Record<EntrantName, Odds>> = {
     wait: 80,
     nanoseconds: 10,
   },
+  determinization: { share: 2, factors: {}, wait: 80, nanoseconds: 10 },
   'game search': { share: 8, factors: {}, wait: 160, nanoseconds: 10 },
   diagrams: { share: 0.25, factors: {}, wait: 40, nanoseconds: 9 },
   passes: {
