@@ -1,7 +1,28 @@
 /** The public API that needs nothing of Node. Bundlers take this entry for a browser. */
 export { WinningStrategy } from './certificates/winning-strategy.js';
 export type { Warning } from './formats/reader.js';
+export {
+  abs,
+  add,
+  at,
+  atLeast,
+  atMost,
+  distinct,
+  eq,
+  exactly,
+  ge,
+  gt,
+  le,
+  lt,
+  max,
+  min,
+  mul,
+  ne,
+  sub,
+  sum,
+} from './formula/arithmetic.js';
 export { FormulaBuilder } from './formula/builder.js';
+export type { Value, Values } from './formula/domain.js';
 export {
   and,
   exists,
@@ -15,6 +36,14 @@ export {
   xor,
 } from './formula/expression.js';
 export type { Formula } from './formula/formula.js';
+export type {
+  EnumerationTerm,
+  EnumerationVariable,
+  IntegerTerm,
+  IntegerVariable,
+  Numeric,
+} from './formula/term.js';
+export { array, enumeration, int, valueOf, type ValueOf } from './formula/variables.js';
 export type { ParseOptions } from './input/parse.js';
 export type { Witness } from './solver/answer.js';
 export type { CheckOptions, CheckResult } from './solver/check.js';
@@ -24,7 +53,7 @@ export type { FormulaSource } from './input/given.js';
 export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
 export { solve, type SolveOptions, type SolveResult } from './solver/library.js';
 export { check } from './solver/library-check.js';
-export { fromExpression, parse, toQdimacs } from './solver/translate.js';
+export { fromExpression, parse, toInfix, toQcir, toQdimacs } from './solver/translate.js';
 export type { Count } from './strategies/count.js';
 export { Game, type GameLimits } from './strategies/game.js';
 export type { StrategyTree } from './strategies/list.js';

@@ -1,220 +1,124 @@
-/** The infix language, such as `forall x. exists y. (x <-> y) & !z`, read by operator precedence. */
-import {
-  ExpressionGraph,
-  Kind,
-  MAX_NODES,
-  MAX_WIDTH,
-  type QuantifiedCircuit,
-} from '../formula/expression-graph.js';
-import { FALSE, type Literal, negate, positive, TRUE } from '../formula/literal.js';
-import { EXISTS, FORALL } from '../formula/prefix.js';
-import { pastLimit } from '../work/errors.js';
-import { MAX_LITERALS, type Reader, type ReadOptions } from './reader.js';
-import { TokenReader } from './token-reader.js';
+/**
+ * The infix language. A plain formula, which has Boolean variables alone, is read as it streams in, and may be huge.
+ * Any other text is a model, with numbers, indices or parameters, which is parsed whole and then unrolled.
+ * So the words that models reserve stay free as names in plain formulas.
+ */
+import type { QuantifiedCircuit } from '../formula/expression-graph.js';
+import type { Literal } from '../formula/literal.js';
+import { InputError, OptionError } from '../work/errors.js';
+import { nearest } from '../work/nearest.js';
+import { readWhole } from './collecting.js';
+import { descend, placed } from './infix/descent.js';
+import { parseProgram } from './infix/parser.js';
+import { PlainReader } from './infix/plain-reader.js';
+import { freeVariableWarning } from './infix/symbols.js';
+import type { Program, Syntax } from './infix/syntax.js';
+import { Tokenizer } from './infix/tokens.js';
+import { Unroller } from './infix/unroller.js';
+import type { Constant, Reader, ReadOptions } from './reader.js';
 
-const TOKEN = /<[-=]>|[-=]>|&&|\|\||[-()!~&|^.,:;=¬∧∨⊕→↔∀∃⊤⊥]|[\p{L}\p{N}_][\p{L}\p{M}\p{N}_']*/uy;
+/** A text that is still plain after so much is no model. */
+const MOST_HELD_BYTES = 2 ** 24;
 
-/** Every spelling of every symbol; the first is the one that the parser uses. */
-const SPELLINGS = [
-  ...['! ~ - ¬ not', '& && ∧ and', '^ ⊕ xor', '| || ∨ or', '-> => →', '<-> <=> ↔', '. :'],
-  ...['forall ∀', 'exists ∃', 'true ⊤ 1', 'false ⊥ 0', 'let', '(', ')', ',', ';', '='],
-].map((spellings) => spellings.split(' '));
-const SYMBOLS = new Map(SPELLINGS.flatMap((all) => all.map((spelling) => [spelling, all[0]])));
-
-/** A quantifier reaches as far right as it can, so only a bracket or the end closes it. */
-const STRENGTH: Readonly<Record<string, number>> = {
-  '(': 0,
-  forall: 1,
-  exists: 1,
-  '<->': 2,
-  '->': 3,
-  '|': 4,
-  '^': 5,
-  '&': 6,
-  '!': 7,
-};
-const CONNECTIVES = ['<->', '->', '|', '^', '&'];
-
-export function isInfixName(word: string): boolean {
-  return /^[\p{L}_][\p{L}\p{M}\p{N}_']*$/u.test(word) && !SYMBOLS.has(word);
-}
-
-/** An operator that waits for its last operand. */
-interface Pending {
-  readonly symbol: string;
-  readonly line: number;
-  readonly column: number;
-  /** The operands so far, or the variables of a quantifier. */
-  readonly items: number[];
-}
-
-type Place = 'operand' | 'operator' | 'variables' | 'let-name' | 'let-equals';
-
-export class InfixReader extends TokenReader implements Reader<QuantifiedCircuit> {
-  private readonly graph = new ExpressionGraph();
-  private readonly variables = new Map<string, number>();
-  private readonly abbreviations = new Map<string, Literal>();
-  /** The variables that no quantifier has bound so far, each with the line that first uses it. */
-  private readonly unbound = new Map<number, number>();
-  private readonly pending: Pending[] = [];
-  private place: Place = 'operand';
-  /** The operand that has just ended. */
-  private operand: Literal = FALSE;
-  /** The name of the open `let`. */
-  private defining?: string;
-  private tokenCount = 0;
-  private end = { line: 1, column: 1 };
+export class InfixReader implements Reader<QuantifiedCircuit> {
+  private readonly plain: PlainReader;
+  /** The text so far, in case it turns out not to be plain. */
+  private held: Uint8Array[] = [];
+  private heldBytes = 0;
+  private fallback?: { readonly tokenizer: Tokenizer; readonly plainError: InputError };
 
   constructor(private readonly options: ReadOptions = {}) {
-    super(TOKEN);
+    this.plain = new PlainReader(options);
+  }
+
+  push(chunk: Uint8Array): void {
+    if (this.fallback) return this.asModel((tokenizer) => tokenizer.push(chunk));
+    if ((this.heldBytes += chunk.length) > MOST_HELD_BYTES) this.held = [];
+    else this.held.push(new Uint8Array(chunk));
+    this.asPlain(() => this.plain.push(chunk));
   }
 
   finish(): QuantifiedCircuit {
-    this.flush();
-    const { line, column } = this.end;
-    if (this.place !== 'operator') this.fail('the formula ends too early', line, column);
-    this.closeAll();
-    if (this.defining) this.fail(`expected ';' and a formula after the definition`, line, column);
-    this.reportUnbound();
-    return { graph: this.graph, prefix: [], output: this.operand };
-  }
-
-  protected onToken(token: string): void {
-    if (++this.tokenCount > MAX_LITERALS) throw pastLimit(MAX_LITERALS, 'symbols', this.line, this.column);
-    const symbol = SYMBOLS.get(token);
-    if (symbol === undefined && /^\p{N}/u.test(token))
-      this.fail(`${token}: a name starts with a letter or _`);
-    if (this.place === 'operand') this.onOperand(token, symbol);
-    else if (this.place === 'operator') this.onOperator(token, symbol);
-    else if (this.place === 'variables') this.onVariables(token, symbol);
-    else this.onLet(token, symbol);
-    this.checkPending();
-    this.end = { line: this.line, column: this.column + token.length };
-  }
-
-  private checkPending(): void {
-    const { pending, line, column } = this;
-    if (pending.length > MAX_NODES) throw pastLimit(MAX_NODES, 'levels of nesting', line, column);
-    if ((pending.at(-1)?.items.length ?? 0) > MAX_WIDTH)
-      throw pastLimit(MAX_WIDTH, 'operands of one gate', line, column);
-  }
-
-  private onOperand(token: string, symbol?: string): void {
-    if (symbol === undefined)
-      this.endOperand(this.abbreviations.get(token) ?? positive(this.variable(token)));
-    else if (symbol === 'true' || symbol === 'false') this.endOperand(symbol === 'true' ? TRUE : FALSE);
-    else if (symbol === '(' || symbol === '!') this.open(symbol, []);
-    else if (symbol === 'forall' || symbol === 'exists') {
-      this.open(symbol, []);
-      this.place = 'variables';
-    } else if (symbol === 'let' && this.pending.length === 0 && !this.defining) this.place = 'let-name';
-    else this.fail(`expected a variable, a quantifier, '!' or '(', not '${token}'`);
-  }
-
-  private onOperator(token: string, symbol = ''): void {
-    if (CONNECTIVES.includes(symbol)) this.connect(symbol);
-    else if (symbol === ')') {
-      this.closeAbove(0);
-      if (!this.pending.pop()) this.fail("this ')' closes nothing");
-    } else if (symbol === ';' && this.defining) {
-      this.closeAll();
-      if (this.variables.has(this.defining)) this.fail(`${this.defining} is used before its definition ends`);
-      this.abbreviations.set(this.defining, this.operand);
-      this.defining = undefined;
-      this.place = 'operand';
-    } else this.fail(`expected a connective such as '&', not '${token}'`);
-  }
-
-  private onVariables(token: string, symbol?: string): void {
-    const { items } = this.pending.at(-1)!;
-    if (symbol === undefined) {
-      if (this.abbreviations.has(token)) this.fail(`${token} is defined by let, and is not a variable`);
-      items.push(this.variable(token));
-      this.unbound.delete(items.at(-1)!);
-    } else if (items.length === 0) this.fail(`expected a variable, not '${token}'`);
-    else if (symbol === '.') this.place = 'operand';
-    else if (symbol === 'forall' || symbol === 'exists') this.onOperand(token, symbol);
-    else if (symbol !== ',') this.fail(`expected '.' after the quantifier's variables, not '${token}'`);
-  }
-
-  private onLet(token: string, symbol?: string): void {
-    if (this.place === 'let-equals') {
-      if (symbol !== '=') this.fail(`expected '=', not '${token}'`);
-      this.place = 'operand';
-      return;
+    const circuit = this.fallback ? undefined : this.asPlain(() => this.plain.finish());
+    if (circuit) {
+      setConstants({ definitions: new Map() }, this.options);
+      return circuit;
     }
-    if (symbol !== undefined) this.fail(`expected a name, not '${token}'`);
-    if (this.abbreviations.has(token) || this.variables.has(token)) this.fail(`${token} is already in use`);
-    this.defining = token;
-    this.place = 'let-equals';
+    const tokens = this.asModel((tokenizer) => tokenizer.finish());
+    if (!this.fallback!.tokenizer.isModel) throw this.fallback!.plainError;
+    return unrolled(parseProgram(tokens), this.options);
   }
 
-  private variable(name: string): number {
-    let node = this.variables.get(name);
-    if (node === undefined) {
-      this.variables.set(name, (node = this.graph.variable(name)));
-      this.unbound.set(node, this.line);
-    }
-    return node;
-  }
-
-  private endOperand(edge: Literal): void {
-    this.operand = edge;
-    this.place = 'operator';
-  }
-
-  private open(symbol: string, items: number[]): void {
-    this.pending.push({ symbol, items, line: this.line, column: this.column });
-  }
-
-  private connect(symbol: string): void {
-    this.closeAbove(STRENGTH[symbol]);
-    const top = this.pending.at(-1);
-    if (top?.symbol === symbol) top.items.push(this.operand);
-    else this.open(symbol, [this.operand]);
-    this.place = 'operand';
-  }
-
-  private closeAll(): void {
-    this.closeAbove(0);
-    const bracket = this.pending.pop();
-    if (bracket) this.fail("this '(' is never closed", bracket.line, bracket.column);
-  }
-
-  private closeAbove(strength: number): void {
-    while (this.pending.length > 0 && STRENGTH[this.pending.at(-1)!.symbol] > strength) {
-      this.operand = this.apply(this.pending.pop()!, this.operand);
+  private asPlain<Result>(read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError) || this.heldBytes > MOST_HELD_BYTES) throw error;
+      this.fallback = { tokenizer: new Tokenizer(), plainError: error };
+      for (const chunk of this.held.splice(0)) this.push(chunk);
+      return undefined;
     }
   }
 
-  private apply({ symbol, items }: Pending, last: Literal): Literal {
-    const { graph } = this;
-    switch (symbol) {
-      case '!':
-        return negate(last);
-      case '&':
-        return graph.gate(Kind.and, [...items, last]);
-      case '|':
-        return graph.gate(Kind.or, [...items, last]);
-      case '->':
-        return graph.gate(Kind.or, [...items.map(negate), last]);
-      case '^':
-        return [...items, last].reduce((a, b) => graph.gate(Kind.xor, [a, b]));
-      case '<->':
-        return [...items, last].reduce((a, b) => graph.iff(a, b));
-      default:
-        return graph.quantify(symbol === 'exists' ? EXISTS : FORALL, items, last);
+  private asModel<Result>(read: (tokenizer: Tokenizer) => Result): Result {
+    const { tokenizer, plainError } = this.fallback!;
+    try {
+      return read(tokenizer);
+    } catch (error) {
+      throw error instanceof InputError && !tokenizer.isModel ? plainError : error;
     }
   }
+}
 
-  /** Beside quantifiers, a variable that none binds may be a slip of the pen. */
-  private reportUnbound(): void {
-    if (this.unbound.size === 0 || this.unbound.size === this.variables.size) return;
-    const [[node, line]] = this.unbound;
-    const cause = `variable ${this.graph.names[node]} is free`;
-    this.options.onWarning?.({
-      message: `${cause}; free variables count as existential and outermost`,
-      line,
-    });
+function unrolled(program: Program, options: ReadOptions): QuantifiedCircuit {
+  const unroller = new Unroller({
+    ...program,
+    labels: new Set([...program.labels, ...setConstants(program, options)]),
+  });
+  const { model, variables, definitions } = unroller;
+  try {
+    const output = descend(unroller.formula(program.formula)) as Literal;
+    const free = [...variables.free.values()];
+    if (free.length > 0 && free.length < model.variables.length)
+      options.onWarning?.({ message: freeVariableWarning(free[0].variable.name), line: free[0].at.line });
+    return {
+      ...model.finish(
+        output,
+        free.map(({ variable }) => variable),
+      ),
+      definitions,
+    };
+  } catch (error) {
+    throw placed(error, program.formula.at);
+  }
+}
+
+/** Replaces the bodies of the constants that the options set. Returns the labels that the new ones bring. */
+function setConstants(
+  { definitions }: Pick<Program, 'definitions'>,
+  { constants = {} }: ReadOptions,
+): string[] {
+  const known = [...definitions.values()].filter(({ isConstant }) => isConstant).map(({ name }) => name.text);
+  return Object.entries(constants).flatMap(([name, value]) => {
+    if (!known.includes(name)) {
+      const hint =
+        known.length === 0 ? 'it has none' : `choose from ${nearest(name, known) ?? known.join(', ')}`;
+      throw new OptionError(`the formula has no constant '${name}': ${hint}`);
+    }
+    const definition = definitions.get(name)!;
+    const { formula, labels } = parseConstant(name, value);
+    definitions.set(name, { ...definition, body: { ...formula, at: definition.name } as Syntax });
+    return [...labels];
+  });
+}
+
+function parseConstant(name: string, value: Constant): Program {
+  try {
+    const text = typeof value === 'object' ? JSON.stringify(value).replaceAll('"', '') : String(value);
+    return parseProgram(readWhole(new Tokenizer(), text));
+  } catch (error) {
+    if (error instanceof InputError)
+      throw new OptionError(`the value of the constant ${name}: ${error.message}`);
+    throw error;
   }
 }

@@ -2,7 +2,7 @@ import { type ExpressionGraph, Kind, type QuantifiedCircuit } from '../formula/e
 import { isNegative, type Literal, negate } from '../formula/literal.js';
 import { EXISTS } from '../formula/prefix.js';
 import { spell } from './circuit-names.js';
-import { isInfixName } from './infix-reader.js';
+import { isInfixName } from './infix/symbols.js';
 
 /** A longer subformula gets a name, like one that is used twice. */
 const INLINE_CHARACTERS = 100;

@@ -18,9 +18,13 @@ export interface Warning {
   readonly line?: number;
 }
 
+export type Constant = number | boolean | string | readonly Constant[];
+
 export interface ReadOptions {
   /** Overrides what the content suggests. */
   readonly format?: Format;
+  /** Values for the `const` definitions of an infix text. A string is read as a term of that language. */
+  readonly constants?: Readonly<Record<string, Constant>>;
   /** Refuse all that QDIMACS 1.1 forbids. */
   readonly strict?: boolean;
   /** Accept a file with fewer clauses than its header declares or with no header, or QCIR that seems to lack gates. */

@@ -160,6 +160,7 @@ export class FormulaBuilder {
       starts: this.starts.view(),
       literals,
       numbers: freeCount > 0 ? this.moveFreeToFront(literals) : this.numbers.view(),
+      freeCount,
       declared: { variables: this.largestNumber, clauses: this.clausesGiven },
     };
   }

@@ -1,7 +1,8 @@
 /** Formulas as people write them: named variables, several connectives, and quantifiers anywhere. */
 import { grown, IntVector } from '../collections/int-vector.js';
 import { pastLimit } from '../work/errors.js';
-import { type Literal, negate, positive } from './literal.js';
+import type { Domain } from './domain.js';
+import { type Literal, negate, positive, TRUE } from './literal.js';
 import { EXISTS, FORALL, type Player } from './prefix.js';
 
 export const MAX_NODES = 2 ** 23;
@@ -16,6 +17,8 @@ export type Kind = (typeof Kind)[keyof typeof Kind];
 export interface Binding {
   readonly player: Player;
   readonly variables: readonly number[];
+  /** Declared as free, rather than quantified. Such bindings come first. */
+  readonly isFree?: boolean;
 }
 
 /** A variable that neither the prefix nor a quantifier above it binds is existential and outermost. */
@@ -23,6 +26,18 @@ export interface QuantifiedCircuit {
   readonly graph: ExpressionGraph;
   readonly prefix: readonly Binding[];
   readonly output: Literal;
+  /** By name: the integers and enumerations whose bits are among the variables. */
+  readonly domains?: ReadonlyMap<string, Domain>;
+  /** The names that `let` has given to edges. */
+  readonly definitions?: ReadonlyMap<Literal, string>;
+  /** Where the prefix comes with domains and conditions: the output is the body under these guards. */
+  readonly rules?: { readonly guards: readonly Guard[]; readonly body: Literal };
+}
+
+/** What a player must make true, or lose. */
+export interface Guard {
+  readonly player: Player;
+  readonly condition: Literal;
 }
 
 export interface Traversal {
@@ -157,6 +172,14 @@ export class ExpressionGraph {
   private operandsEnd(node: number): number {
     return this.isQuantifier(node) ? this.starts.data[node] + 1 : this.ends.data[node];
   }
+}
+
+/** The body in a game where the first guard that fails, outermost first, loses it for its player. */
+export function guarded(graph: ExpressionGraph, guards: readonly Guard[], body: Literal): Literal {
+  return guards.reduceRight((inner, { player, condition }) => {
+    if (condition === TRUE) return inner;
+    return player === EXISTS ? graph.gate(Kind.and, [condition, inner]) : graph.implies(condition, inner);
+  }, body);
 }
 
 /** The same prefix with no empty block, and with neighbours of one player merged. */

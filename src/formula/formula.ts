@@ -1,4 +1,5 @@
 import type { Circuit } from './circuit.js';
+import type { Domain } from './domain.js';
 import { isNegative, type Literal, type Variable, variableOf } from './literal.js';
 import { type Prefix, variablesOf } from './prefix.js';
 
@@ -26,6 +27,10 @@ export interface Formula extends Prefix, Matrix {
   readonly numbers: Int32Array;
   /** By variable: its name, where the input had names. */
   readonly names?: readonly string[];
+  /** By name: the integers and enumerations whose bits are among the named variables. See `values.ts`. */
+  readonly domains?: ReadonlyMap<string, Domain>;
+  /** The variables `1 .. freeCount` are those that the input left free. */
+  readonly freeCount?: number;
   /** The two counts of the `s cnf` line. */
   readonly declared: { readonly variables: number; readonly clauses: number };
   /** Present when the input was a circuit. */

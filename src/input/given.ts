@@ -1,13 +1,15 @@
 /** The forms in which the library's functions take a formula, and the options for reading it. */
 import { FormulaBuilder } from '../formula/builder.js';
-import { type Compound, isCompound } from '../formula/expression.js';
+import { circuitOfExpression } from '../formula/encoding/terms.js';
 import { type Formula, isFormula } from '../formula/formula.js';
+import { type Compound, type Expression, isCompound } from '../formula/term.js';
 import { ENCODINGS } from '../transform/clausify.js';
-import type { CircuitOptions } from '../transform/to-formula.js';
+import { type CircuitOptions, toFormula } from '../transform/to-formula.js';
 import { described } from '../work/arguments.js';
 import { InputError } from '../work/errors.js';
 import type { OptionTable } from '../work/option-bag.js';
-import { fromExpression, parse, type ParseOptions } from './parse.js';
+import { complete, Meter } from '../work/task.js';
+import { parse, parseSource, type ParseOptions, type Source } from './parse.js';
 
 /** A string is the text of a formula. */
 export type FormulaSource = string | Uint8Array | Formula | FormulaBuilder | Compound | boolean;
@@ -17,6 +19,7 @@ export const CIRCUIT_OPTIONS: OptionTable<CircuitOptions> = { prenex: 'any', enc
 export const PARSE_OPTIONS: OptionTable<ParseOptions> = {
   ...CIRCUIT_OPTIONS,
   format: 'any',
+  constants: 'record',
   strict: 'boolean',
   ignoreHeader: 'boolean',
   onWarning: 'function',
@@ -42,6 +45,17 @@ export function sourceOf(given: FormulaSource, options: ParseOptions = {}): stri
 export function formulaFrom(given: FormulaSource, options: ParseOptions = {}): Formula {
   const source = sourceOf(given, options);
   return isFormula(source) ? source : parse(source, options);
+}
+
+export function fromExpression(expression: Expression, options: ParseOptions): Formula {
+  return complete(toFormula(circuitOfExpression(expression, options.onWarning), options, new Meter()));
+}
+
+/** Leaves a circuit as it is written, where it is not a formula yet. */
+export function writtenFrom(given: FormulaSource, options: ParseOptions = {}): Source {
+  if (typeof given === 'boolean' || isCompound(given)) return circuitOfExpression(given, options.onWarning);
+  const source = sourceOf(given, options);
+  return isFormula(source) ? source : parseSource(source, options);
 }
 
 export function bytesOf(given: unknown): Uint8Array | undefined {

@@ -2,9 +2,11 @@
 import type { Judgement } from '../certificates/judgement.js';
 import { firstMove } from '../certificates/strategy.js';
 import { outerPlayerWins } from '../certificates/verdict.js';
-import { type Formula, literalName, outerVariables, signedNumber } from '../formula/formula.js';
+import type { Values } from '../formula/domain.js';
+import { type Formula, outerVariables, signedNumber } from '../formula/formula.js';
 import { type Literal, literalOf, positive } from '../formula/literal.js';
 import { EXISTS, prefixShape } from '../formula/prefix.js';
+import { valuesOf, wordsOf } from '../formula/values.js';
 import type { Goal, Stats } from '../work/context.js';
 import { drive, type Limits } from '../work/drive.js';
 import { type Stopped, type StopReason, VerificationError } from '../work/errors.js';
@@ -31,7 +33,7 @@ export interface Wishes {
   readonly verify?: boolean;
 }
 
-/** Signed numbers, or where the formula has names, strings such as `-x`. */
+/** Signed numbers, or where the formula has names, strings such as `-x` and `move=4`. */
 export type Witness = (number | string)[];
 
 /** What `qbf solve --json` prints. */
@@ -47,6 +49,8 @@ export interface Answer {
   engine?: string;
   /** The winning first move, if it was asked for and the player of the outermost block wins. */
   witness?: Witness;
+  /** The same move by name, where the formula has names. */
+  values?: Values;
   verified?: true;
   stats: Stats;
   /** Present once the formula has been read. */
@@ -106,12 +110,15 @@ async function verify(
   }
 }
 
-/** A value for each variable that a witness names. What the move leaves open is false. */
-export function witnessOf(formula: Formula, move: readonly Literal[]): Witness {
+/** A literal for each variable that a witness names. What the move leaves open is false. */
+export function wholeMove(formula: Formula, move: readonly Literal[]): Literal[] {
   const played = new Set(move);
-  return outerVariables(formula)
-    .map((variable) => literalOf(variable, played.has(positive(variable))))
-    .map((literal) => (formula.names ? literalName(formula, literal) : signedNumber(formula, literal)));
+  return outerVariables(formula).map((variable) => literalOf(variable, played.has(positive(variable))));
+}
+
+export function witnessOf(formula: Formula, move: readonly Literal[]): Witness {
+  const whole = wholeMove(formula, move);
+  return formula.names ? wordsOf(formula, whole) : whole.map((literal) => signedNumber(formula, literal));
 }
 
 export function answerOf(
@@ -127,6 +134,7 @@ export function answerOf(
     const move = strategy ? firstMove(formula, strategy) : decision.move;
     if (!move) throw new Error(`${engine} gave no move`);
     answer.witness = witnessOf(formula, move);
+    if (formula.names) answer.values = valuesOf(formula, wholeMove(formula, move));
   }
   if (wishes.verify) answer.verified = true;
   return answer;

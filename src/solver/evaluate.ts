@@ -1,12 +1,11 @@
-import { circuitOfExpression, type Compound, isCompound } from '../formula/expression.js';
-import { parseSource } from '../input/parse.js';
+import type { Compound } from '../formula/term.js';
+import { writtenFrom } from '../input/given.js';
 import { evaluateByParts as byParts } from '../transform/evaluate-parts.js';
 import { described, warn } from '../work/arguments.js';
 import { createContext } from '../work/context.js';
 import { deadlineIn, drive } from '../work/drive.js';
 import { OptionError } from '../work/errors.js';
 import { LIMIT_OPTIONS, optionsOf, recordOf } from '../work/option-bag.js';
-import { sourceOf } from '../input/given.js';
 import { engineNamed } from './request.js';
 
 /**
@@ -20,8 +19,7 @@ export async function evaluateByParts(
 ): Promise<boolean> {
   const { timeout, signal } = optionsOf('evaluateByParts', options, LIMIT_OPTIONS);
   const limits = { deadline: deadlineIn(timeout), signal };
-  const given = isCompound(text) ? circuitOfExpression(text) : sourceOf(text);
-  const source = typeof given === 'string' || given instanceof Uint8Array ? parseSource(given) : given;
+  const source = writtenFrom(text);
   if (!('graph' in source)) throw new OptionError('a formula in clauses has no parts: solve it whole');
   const context = createContext();
   const engine = await engineNamed('expansion').load();

@@ -1,6 +1,6 @@
 /** The library's solver for many related questions about one changing formula. */
 import { ABSTRACTION_OPTIONS } from '../engines/abstraction/options.js';
-import { isCompound } from '../formula/expression.js';
+import { isCompound } from '../formula/term.js';
 import { clausesOf, isFormula, signedNumber } from '../formula/formula.js';
 import { EXISTS, FORALL } from '../formula/prefix.js';
 import { formulaFrom, type FormulaSource } from '../input/given.js';

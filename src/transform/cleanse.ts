@@ -8,11 +8,16 @@ import { copyOf, EXACT, Rewriter, type Visit } from './rewriter.js';
 const MOST_GROWTH = 16;
 const SPARE_SIZE = 2 ** 21;
 
+export interface CleansedCircuit extends QuantifiedCircuit {
+  /** How many variables were free. They are the first of the prefix. */
+  readonly freeCount: number;
+}
+
 /**
  * The same formula with its leading quantifiers and its free variables in the prefix, and with a variable
  * of its own for every binding. If quantifier gates remain, the result has a new graph.
  */
-export function* cleanse(circuit: QuantifiedCircuit, meter: Meter): Task<QuantifiedCircuit> {
+export function* cleanse(circuit: QuantifiedCircuit, meter: Meter): Task<CleansedCircuit> {
   const { graph } = circuit;
   const prefix: Binding[] = [...circuit.prefix];
   const bound = new Uint8Array(graph.nodeCount);
@@ -28,11 +33,19 @@ export function* cleanse(circuit: QuantifiedCircuit, meter: Meter): Task<Quantif
   }
   const order = graph.postOrder([output]);
   if (meter.spend(5 * order.length)) yield;
+  const counted = (closed: QuantifiedCircuit): CleansedCircuit => ({
+    ...closed,
+    freeCount: sizeOf(closed.prefix) - sizeOf(prefix.filter(({ isFree }) => !isFree)),
+  });
   if (order.some((node) => graph.isQuantifier(node))) {
-    return yield* new Renaming({ graph, prefix, output }, meter).run(sizeLimit(circuit));
+    return counted(yield* new Renaming({ graph, prefix, output }, meter).run(sizeLimit(circuit)));
   }
   const free = Array.from(order.filter((node) => graph.isVariable(node) && !bound[node]).sort());
-  return { graph, prefix: mergedPrefix([{ player: EXISTS, variables: free }, ...prefix]), output };
+  return counted({ graph, prefix: mergedPrefix([{ player: EXISTS, variables: free }, ...prefix]), output });
+}
+
+function sizeOf(prefix: readonly Binding[]): number {
+  return prefix.reduce((sum, { variables }) => sum + variables.length, 0);
 }
 
 /** How large a rewriting may make a circuit, in nodes and edges. */

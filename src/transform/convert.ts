@@ -93,7 +93,7 @@ function negated({ graph, prefix, output }: QuantifiedCircuit): QuantifiedCircui
 }
 
 /** A comment for each variable whose name is not its number. */
-function* nameTable({ names = [], numbers }: Formula): Generator<string> {
+export function* nameTable({ names = [], numbers }: Formula): Generator<string> {
   for (let variable = 1; variable < names.length; variable++) {
     if (names[variable] !== String(numbers[variable]))
       yield `variable ${numbers[variable]} ${names[variable]}`;

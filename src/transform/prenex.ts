@@ -2,7 +2,7 @@
 import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import { OptionError } from '../work/errors.js';
 import type { Meter, Task } from '../work/task.js';
-import { cleanse, isPrenex, sizeLimit } from './cleanse.js';
+import { cleanse, type CleansedCircuit, isPrenex, sizeLimit } from './cleanse.js';
 import { liftDefinitions } from './lift-definitions.js';
 import { ClassicPrenexing } from './prenex-classic.js';
 import { LinearPrenexing } from './prenex-linear.js';
@@ -40,7 +40,7 @@ const METHODS: Readonly<Record<PrenexMethod, Method>> = {
 };
 
 /** A closed circuit without quantifier gates. */
-export interface PrenexCircuit extends QuantifiedCircuit {
+export interface PrenexCircuit extends CleansedCircuit {
   /** How many variables the outermost block had before prenexing. They are still its first. */
   readonly outerCount: number;
 }
@@ -52,7 +52,7 @@ export function* prenex(circuit: QuantifiedCircuit, method: PrenexMethod, meter:
   const outerCount = cleansed.prefix.at(0)?.variables.length ?? 0;
   if (isPrenex(cleansed)) return { ...cleansed, outerCount };
   try {
-    return { ...(yield* METHODS[method](cleansed, meter)), outerCount };
+    return { ...(yield* METHODS[method](cleansed, meter)), outerCount, freeCount: cleansed.freeCount };
   } catch (error) {
     if (error instanceof TooLarge) error.message += ' (--prenex linear copies nothing)';
     throw error;

@@ -9,9 +9,9 @@ import {
 import { type Literal, positive } from '../formula/literal.js';
 import { NameSpace } from '../formula/names.js';
 import { EXISTS, type Player } from '../formula/prefix.js';
+import { Scopes } from '../formula/scopes.js';
 import { InputError } from '../work/errors.js';
 import type { Meter, Task } from '../work/task.js';
-import { Scopes } from './scopes.js';
 
 /** Whether a subformula lies under an even or an odd number of negations, or must be copied exactly. */
 export const [EVEN, ODD, EXACT] = [0, 1, 2];

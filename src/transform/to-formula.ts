@@ -33,6 +33,8 @@ export function* toFormula(circuit: QuantifiedCircuit, options: CircuitOptions, 
     ...matrix,
     numbers: numbersFor(names, variableCount),
     names,
+    ...(circuit.domains && { domains: circuit.domains }),
+    freeCount: flat.freeCount,
     declared,
     circuit: { gates, output, outerCount: flat.outerCount },
   };

@@ -27,6 +27,9 @@ const QDIMACS = 'c a sample\np cnf 4 5\ne 1 0\na 2 3 0\ne 4 0\n1 2 4 0\n2 3 -4 0
 const QCIR =
   '#QCIR-G14\r\nfree(é)\nforall(a, b)\noutput(-k)\ng = xor(a, x)\nh = exists(x; g)\nk = ite(h, é, -b) # end\n';
 const INFIX = 'let g = a ^ b; # shared\r\n∀a, b. exists c. (g <-> c) && (c -> forall a. g | !long_name)';
+const MODEL =
+  'const n = 3; let C = {r, g};\nlet f(i) = if i < 2 then [1, 2][i] else f(i - 1) * 2;\n' +
+  'exists x[1..n], p. forall y in 0..n, c in C where y != 2. atMost(n mod 2, x[1..n]) | c == r | sum i in 1..n: f(i) * x[i] >= y';
 const ASP =
   'p(s(-1), a). %* a\nnote *% q(L) :- p(L, _), p(_, C), not r(f(C)), C <> L.\n:- not q(1).\n1 { r(X) : q(X); t } 2.';
 const BINARY_AIGER = Buffer.from('aig 3 2 0 3 1\n1\n7\n1\n\x01\x02i0 2\ni1 3\no0 1\no1 4\no2 result\n');
@@ -82,6 +85,7 @@ test.each([
   ['QDIMACS in UTF-16', Buffer.from(`\ufeff${QDIMACS}`, 'utf16le'), useFormula],
   ['QCIR', QCIR, useFormula],
   ['infix', `${INFIX} | 0`, useFormula],
+  ['an infix model', MODEL, useFormula],
   ['Limboole', '% a note\n#u[0] ?v.1 (u[0] <- v.1 / ~w-2) & !(v.1 <-> -u[0]) % end', useFormula],
   ['Limboole that starts like infix', '#u1 ?v\n?w (u1 -> v) & (w | u1)', useFormula],
   ['AIGER text', certificate, useEvidence],

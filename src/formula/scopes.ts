@@ -1,9 +1,9 @@
 /** Which quantifiers each gate depends on: a gate that depends on none around it can be shared across them. */
 import { IntVector } from '../collections/int-vector.js';
-import type { ExpressionGraph } from '../formula/expression-graph.js';
-import type { Literal } from '../formula/literal.js';
+import type { ExpressionGraph } from './expression-graph.js';
+import type { Literal } from './literal.js';
 import { InputError } from '../work/errors.js';
-import type { Meter, Task } from '../work/task.js';
+import { complete, Meter, type Task } from '../work/task.js';
 
 /** The limit on the dependencies of gates on the quantifiers around them, all together. */
 const MAX_DEPENDENCIES = 2 ** 25;
@@ -91,4 +91,16 @@ export class Scopes {
   private countOf(node: number): number {
     return this.ends[node] - this.starts[node];
   }
+}
+
+/** The variables that the root reads outside every quantifier that binds them. */
+export function freeVariables(graph: ExpressionGraph, root: Literal): Set<number> {
+  const scopes = complete(Scopes.of(graph, root, new Meter()));
+  const free = new Set<number>();
+  for (const group of [0, ...scopes.freeIn(root >> 1)]) {
+    const isMember = (node: number): boolean => graph.isVariable(node) && scopes.groups[node] === group;
+    const isLeaf = (node: number): boolean => graph.isQuantifier(node) && graph.boundBy(node).some(isMember);
+    for (const node of graph.postOrder([root], { isLeaf })) if (isMember(node)) free.add(node);
+  }
+  return free;
 }
