@@ -49,7 +49,7 @@ test.each(PRENEX_METHODS)('%s agrees with direct evaluation', (method) => {
 test.each(ENGINES.map((row) => [row.name, row]))('%s agrees under every prenexing method', async (_, row) => {
   const engine = await row.load();
   let decided = 0;
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const expression = randomExpression(new Random(seed));
     const formula = fromExpression(expression, { prenex: PRENEX_METHODS[seed % PRENEX_METHODS.length] });
     const verdict = runEngine(engine, formula, {}, { slice: 10_000, ticks: 300_000 });
