@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
+import { checkStrategy } from '../../src/certificates/check-strategy.js';
 import { Random } from '../../src/collections/random.js';
 import { backdoor, backdoorApplies } from '../../src/engines/backdoor/backdoor.js';
 import { backdoorRow } from '../../src/engines/backdoor/row.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { createContext } from '../../src/work/context.js';
-import { complete } from '../../src/work/task.js';
+import { complete, Meter } from '../../src/work/task.js';
 import { generated } from '../generators/support.js';
-import { bruteForce } from '../support/brute-force.js';
-import { engineSuite, runEngine } from '../support/engine-suite.js';
+import { engineSuite, expectSound, runEngine } from '../support/engine-suite.js';
 
 engineSuite(backdoorRow, { decides: 0.8 });
 
@@ -28,9 +28,10 @@ test.each(['horn', '2cnf'])('%s formulas need no backdoor', (base) => {
     }
     const formula = builder.build();
     const settings = { 'backdoor.class': base, 'backdoor.max-size': 0 };
-    const { truth } = runEngine(backdoor, formula, { settings });
-    expect(truth, `seed ${seed}`).toBe(bruteForce(formula));
-    trueCount += truth;
+    const goal = seed % 2 ? 'strategy' : 'truth';
+    const verdict = runEngine(backdoor, formula, { settings, goal });
+    expectSound(formula, verdict, goal, `seed ${seed}`);
+    trueCount += verdict.truth;
   }
   expect(Math.min(trueCount, 2000 - trueCount)).toBeGreaterThan(300);
 });
@@ -45,6 +46,8 @@ test.each([
   const stats = {};
   expect(runEngine(backdoor, formula, { stats }).truth).toBe(answer);
   expect(stats).toEqual({ 'backdoor.size': 6, 'backdoor.leaves': leaves });
+  const { strategy } = runEngine(backdoor, formula, { goal: 'strategy' });
+  expect(complete(checkStrategy(formula, strategy, new Meter()))).toEqual({ valid: true });
   expect(complete(backdoorApplies(formula, createContext(), 1e8))).toBe(true);
   expect(complete(backdoorApplies(formula, createContext(), 1e5))).toBe(false);
 });

@@ -22,8 +22,9 @@ test('it agrees with brute force where there are many universals', () => {
       builder.addClause([...draw(random.between(1, 2), 1, 3), ...draw(random.between(1, 3), 4, 11)]);
     }
     const formula = builder.build();
-    const verdict = runEngine(fewExists, formula, { seed, goal: 'move' });
-    expectSound(formula, verdict, 'move');
+    const goal = seed % 2 ? 'strategy' : 'move';
+    const verdict = runEngine(fewExists, formula, { seed, goal });
+    expectSound(formula, verdict, goal);
     answers.add(verdict.truth);
   }
   expect(answers.size).toBe(2);

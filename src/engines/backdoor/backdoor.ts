@@ -1,6 +1,7 @@
 /** Finds a smallest strong backdoor into Horn or 2CNF, and evaluates the formula through it. */
 import type { Verdict } from '../../certificates/verdict.js';
 import type { Formula } from '../../formula/formula.js';
+import { winner } from '../../formula/prefix.js';
 import { BASE_CLASSES, isInClass } from '../../structure/backdoors/classes.js';
 import { type Backdoor, winsThrough } from '../../structure/backdoors/evaluate.js';
 import { type BackdoorQuery, findStrongBackdoor } from '../../structure/backdoors/search.js';
@@ -9,6 +10,7 @@ import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
 import { type Meter, type Task, within } from '../../work/task.js';
 import { BACKDOOR_OPTIONS } from './options.js';
+import { strategyThrough } from './strategy.js';
 
 /** A leaf costs about this many ticks for each literal and variable of the formula. */
 const LEAF_TICKS = 6;
@@ -59,7 +61,9 @@ export function* backdoor(formula: Formula, context: Context): Task<Verdict> {
   }
   stats['backdoor.size'] = found.variables.length;
   context.log(`a backdoor of ${found.variables.length} variables leads into ${found.base}`);
-  return { truth: yield* winsThrough(formula, found, meter, () => count(stats, 'backdoor.leaves')) };
+  const truth = yield* winsThrough(formula, found, meter, () => count(stats, 'backdoor.leaves'));
+  if (context.goal !== 'strategy') return { truth };
+  return { truth, strategy: yield* strategyThrough(formula, found, winner(truth), meter) };
 }
 
 /** A near-linear test: whether the formula is Horn or 2CNF, or has a backdoor whose leaves take about `ticks`. */

@@ -14,6 +14,7 @@ import { type Context, count } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
 import type { Meter, Task } from '../../work/task.js';
 import { type Group, groupClauses, Position } from './groups.js';
+import { countermodel, MoveTable } from './strategy.js';
 
 /** Below 1, so that rounding does no harm and sampling finds the assignment in few tries. */
 const MAX_MISS_CHANCE = 0.999;
@@ -69,6 +70,8 @@ class Search {
     private readonly groups: readonly Group[],
     private readonly cores: Cores,
     private readonly context: Context,
+    /** Told of each branch on which the latest model of the cores wins. */
+    private readonly onWin?: (branch: Literal[]) => void,
   ) {
     this.position = new Position(variableCount, context.meter);
   }
@@ -80,6 +83,7 @@ class Search {
     for (;;) {
       const conflict = yield* this.openConflict();
       if (!conflict) {
+        this.onWin?.(this.branches.map(({ literal }) => literal));
         if (this.flipLastBranch()) continue;
         return undefined;
       }
@@ -154,11 +158,27 @@ export function* fewExists(formula: Formula, context: Context): Task<Verdict> {
   const { meter, stats } = context;
   const [block, ...others] = existentialBlocks(formula);
   if (others.length > 0) throw new GaveUp(`few-exists takes one existential block, not ${others.length + 1}`);
-  const groups = yield* groupClauses(formula, block?.last ?? formula.variableCount, meter);
+  const lastVariable = block?.last ?? formula.variableCount;
+  const groups = yield* groupClauses(formula, lastVariable, meter);
   stats['few-exists.groups'] = groups.length;
   const cores = new Cores(groups, formula.variableCount, meter);
   yield* cores.load();
-  const refutation = yield* new Search(formula.variableCount, groups, cores, context).refute();
+  const table = context.goal === 'strategy' ? new MoveTable(formula, meter) : undefined;
+  const onWin =
+    table &&
+    block &&
+    ((branch: Literal[]) =>
+      table.add(
+        branch,
+        variablesOf(block).map((v) => cores.valueOf(v)),
+      ));
+  const refutation = yield* new Search(formula.variableCount, groups, cores, context, onWin).refute();
+  if (table) {
+    const strategy = refutation
+      ? yield* countermodel(formula, refutation, lastVariable, meter)
+      : table.strategy;
+    return { truth: !refutation, strategy };
+  }
   if (refutation) return { truth: false, move: block?.first === 1 ? undefined : refutation };
   return {
     truth: true,

@@ -12,16 +12,18 @@ import { EXISTS, FORALL } from '../../formula/prefix.js';
 import type { Meter, Task } from '../../work/task.js';
 
 /** The clauses as rules under the least model in which all universals are true. */
-interface Rules {
+export interface Rules {
   readonly occurrences: Occurrences;
   /** By clause: the variable of its positive literal, or 0. */
   readonly head: Int32Array;
   /** By clause: how many variables of its body the model lacks. */
   readonly missing: Int32Array;
+  /** By existential: the clause that put it into the model, or -1. */
+  readonly support: Int32Array;
 }
 
 /** Nothing if a clause without a head fires. */
-function* leastModel(formula: Formula, meter: Meter): Task<Rules | undefined> {
+export function* leastModel(formula: Formula, meter: Meter): Task<Rules | undefined> {
   const { starts, literals, player, clauseCount } = formula;
   const occurrences = findOccurrences(formula);
   const head = new Int32Array(clauseCount);
@@ -35,18 +37,19 @@ function* leastModel(formula: Formula, meter: Meter): Task<Rules | undefined> {
     if (missing[clause] === 0) fired.push(clause);
     if (meter.spend(1 + 2 * (starts[clause + 1] - starts[clause]))) yield;
   }
-  const isTrue = player.slice();
+  const support = new Int32Array(player.length).fill(-1);
   while (fired.length > 0) {
-    const variable = head[fired.pop()];
+    const clause = fired.pop();
+    const variable = head[clause];
     if (variable === 0) return undefined;
-    if (isTrue[variable]) continue;
-    isTrue[variable] = 1;
+    if (player[variable] === FORALL || support[variable] >= 0) continue;
+    support[variable] = clause;
     const [start, end] = [occurrences.starts[negative(variable)], occurrences.starts[negative(variable) + 1]];
     for (let i = start; i < end; i++)
       if (--missing[occurrences.clauses[i]] === 0) fired.push(occurrences.clauses[i]);
     if (meter.spend(2 + end - start)) yield;
   }
-  return { occurrences, head, missing };
+  return { occurrences, head, missing, support };
 }
 
 /**
@@ -123,13 +126,17 @@ class Derivation {
   }
 }
 
-export function* solveHorn(formula: Formula, meter: Meter): Task<boolean> {
-  const rules = yield* leastModel(formula, meter);
-  if (!rules) return false;
+/** A universal that wins by being the only false one, or 0. */
+export function* findFatalUniversal(formula: Formula, rules: Rules, meter: Meter): Task<Variable> {
   const derivation = new Derivation(formula, rules, meter);
   for (let variable = 1; variable <= formula.variableCount; variable++) {
-    if (formula.player[variable] === FORALL && (yield* derivation.derives(variable))) return false;
+    if (formula.player[variable] === FORALL && (yield* derivation.derives(variable))) return variable;
     if (meter.spend(5)) yield;
   }
-  return true;
+  return 0;
+}
+
+export function* solveHorn(formula: Formula, meter: Meter): Task<boolean> {
+  const rules = yield* leastModel(formula, meter);
+  return rules !== undefined && (yield* findFatalUniversal(formula, rules, meter)) === 0;
 }

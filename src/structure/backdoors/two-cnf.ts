@@ -1,6 +1,7 @@
 /** Decides a quantified 2CNF in linear time, by the criterion of Aspvall, Plass and Tarjan. */
 import { IntVector } from '../../collections/int-vector.js';
 import type { Formula } from '../../formula/formula.js';
+import { FALSE, type Literal, TRUE } from '../../formula/literal.js';
 import { EXISTS } from '../../formula/prefix.js';
 import type { Meter, Task } from '../../work/task.js';
 import { type Graph, GraphBuilder } from '../graph.js';
@@ -73,46 +74,67 @@ function* strongComponents(graph: Graph, meter: Meter): Task<Int32Array> {
   return component;
 }
 
-export function* solveTwoCnf(formula: Formula, meter: Meter): Task<boolean> {
+/** The matrix forces `to` wherever `from` holds. Either both are constants, or `to` is the universal player's to deny. */
+export interface Trap {
+  readonly from: Literal;
+  readonly to: Literal;
+}
+
+export interface Implications {
+  readonly graph: Graph;
+  /** By literal. An arc never leads to a lower number. */
+  readonly component: Int32Array;
+}
+
+const NO_MODEL: Trap = { from: TRUE, to: FALSE };
+
+/** Why the formula is false, or else its implications. */
+export function* analyseTwoCnf(formula: Formula, meter: Meter): Task<Trap | Implications> {
   const graph = yield* implications(formula, meter);
-  if (!graph) return false;
+  if (!graph) return NO_MODEL;
   const component = yield* strongComponents(graph, meter);
-  const hasMember = new Uint8Array(component.length + 1);
+  const member = new Int32Array(component.length + 1);
   const universals = new IntVector();
   for (let literal = 2; literal < component.length; literal++) {
-    if (component[literal] === component[literal ^ 1]) return false;
+    if (component[literal] === component[literal ^ 1]) return NO_MODEL;
     if (formula.player[literal >> 1] !== EXISTS) {
       // A universal literal must not be equivalent to one that is chosen before it.
-      if (hasMember[component[literal]]) return false;
+      if (member[component[literal]]) return { from: member[component[literal]], to: literal };
       universals.push(literal);
     }
-    hasMember[component[literal]] = 1;
+    member[component[literal]] = literal;
   }
-  return !(yield* universalImpliesAnother(graph, component, universals.toArray(), meter));
+  return (yield* pathBetween(universals.view(), graph, component, meter)) ?? { graph, component };
+}
+
+export function* solveTwoCnf(formula: Formula, meter: Meter): Task<boolean> {
+  return 'graph' in (yield* analyseTwoCnf(formula, meter));
 }
 
 /** Each universal literal is the only one in its component, so a path between two enters the second's. */
-function* universalImpliesAnother(
+function* pathBetween(
+  universals: Int32Array,
   graph: Graph,
   component: Int32Array,
-  universals: Int32Array,
   meter: Meter,
-): Task<boolean> {
+): Task<Trap | undefined> {
   const { starts, heads } = graph;
-  const isUniversal = new Uint8Array(component.length + 1);
-  const isImplied = new Int32Array(component.length);
+  const universalIn = new Int32Array(component.length + 1);
+  const impliedBy = new Int32Array(component.length);
   const pending = new IntVector();
-  for (const literal of universals) isUniversal[component[literal]] = 1;
-  pending.pushAll(universals);
-  yield* flood(graph, pending, isImplied, 1, meter);
-  for (const literal of universals) isImplied[literal] = 1;
+  for (const literal of universals) universalIn[component[literal]] = impliedBy[literal] = literal;
+  for (const literal of universals) {
+    pending.push(literal);
+    yield* flood(graph, pending, impliedBy, literal, meter);
+  }
   for (let tail = 0; tail < component.length; tail++) {
-    if (!isImplied[tail]) continue;
+    if (!impliedBy[tail]) continue;
     for (let arc = starts[tail]; arc < starts[tail + 1]; arc++) {
       const entered = component[heads[arc]];
-      if (isUniversal[entered] && entered !== component[tail]) return true;
+      if (universalIn[entered] && entered !== component[tail])
+        return { from: impliedBy[tail], to: universalIn[entered] };
     }
     if (meter.spend(1 + starts[tail + 1] - starts[tail])) yield;
   }
-  return false;
+  return undefined;
 }
