@@ -1,3 +1,4 @@
+import type { IntVector } from '../collections/int-vector.js';
 import { MAX_VARIABLE_NUMBER } from '../formula/builder.js';
 import { InputError } from '../work/errors.js';
 
@@ -12,6 +13,8 @@ const ZERO = 48;
 const LETTER_C = 99;
 const END_OF_FILE_MARK = 26;
 const LONGEST_WORD = 40;
+/** So many always fit in 32 bits. */
+const MOST_PLAIN_DIGITS = 9;
 
 /** Splits DIMACS-style bytes into integers, words and line ends, and skips the lines that start with `c`. */
 export abstract class DimacsScanner {
@@ -30,6 +33,14 @@ export abstract class DimacsScanner {
   protected abstract onWord(word: string): void;
   protected abstract onComment(): void;
   protected abstract onLineEnd(): void;
+
+  /**
+   * A chance to read whole lines from `at` on more quickly, counting them in `line`. Returns where the scanner goes
+   * on, which must be the start of a line.
+   */
+  protected takeLines(_chunk: Uint8Array, at: number): number {
+    return at;
+  }
 
   push(chunk: Uint8Array): void {
     const { length } = chunk;
@@ -50,6 +61,7 @@ export abstract class DimacsScanner {
       }
       if (byte === LINE_FEED || byte === RETURN) {
         if (byte === RETURN || !this.afterReturn) this.endLine();
+        if (byte === LINE_FEED) i = this.takeLines(chunk, i + 1) - 1;
       } else if (byte === SPACE || byte === TAB || byte === VERTICAL_TAB || byte === FORM_FEED)
         this.endToken();
       else if (byte === MINUS && !this.inToken) this.negative = true;
@@ -105,4 +117,34 @@ export abstract class DimacsScanner {
     const rest = new TextDecoder().decode(Uint8Array.from(this.word.splice(0)));
     this.onWord(number + rest);
   }
+}
+
+/**
+ * Reads a line of the plainest kind into `numbers`: non-zero integers, a 0 and a line feed, with spaces between.
+ * Returns where the next line starts; or 0 for any other line, and for one that the chunk or `numbers` cannot hold.
+ */
+export function scanPlainLine(chunk: Uint8Array, at: number, numbers: IntVector): number {
+  const { data } = numbers;
+  const end = chunk.length - 1;
+  for (let count = 0; count < data.length;) {
+    while (at < end && chunk[at] === SPACE) at++;
+    if (at >= end) return 0;
+    const sign = chunk[at] === MINUS ? -1 : 1;
+    if (sign < 0) at++;
+    const first = at;
+    let magnitude = 0;
+    let byte = chunk[at];
+    for (; at < end && byte >= ZERO && byte <= ZERO + 9; byte = chunk[++at])
+      magnitude = (10 * magnitude + byte - ZERO) | 0;
+    if (at === first || at - first > MOST_PLAIN_DIGITS) return 0;
+    if (magnitude === 0) {
+      while (at < end && chunk[at] === SPACE) at++;
+      if (at < end && chunk[at] === RETURN) at++;
+      numbers.length = count;
+      return sign > 0 && count > 0 && chunk[at] === LINE_FEED ? at + 1 : 0;
+    }
+    if (byte !== SPACE) return 0;
+    data[count++] = sign * magnitude;
+  }
+  return 0;
 }

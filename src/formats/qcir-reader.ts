@@ -16,6 +16,12 @@ import { TokenReader } from './token-reader.js';
 
 const TOKEN = /[-(),;=]|[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.'$@[\]]*/uy;
 const SYMBOLS = '-(),;=';
+/** By ASCII code: the characters that nearly all files keep to, and which need no pattern. */
+const [SYMBOL, NAME_PART, BLANK] = [1, 2, 3];
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return SYMBOLS.includes(character) ? SYMBOL : /\w/.test(character) ? NAME_PART : code <= 32 ? BLANK : 0;
+});
 const STATEMENTS = ['free', 'exists', 'forall', 'output'];
 const GATES = new Map<string, { kind: Kind; arity?: number }>([
   ['and', { kind: Kind.and }],
@@ -32,6 +38,11 @@ type Place = 'statement' | 'after-word' | 'gate-type' | 'open' | 'item' | 'negat
 
 /** What is known of a name. */
 const [UNDECLARED, IN_PREFIX, IN_GATE, DEFINED] = [0, 1, 2, 3];
+
+function classAt(text: string, at: number): number {
+  const code = at < text.length ? text.charCodeAt(at) : 0;
+  return code < 128 ? CLASSES[code] : 0;
+}
 
 export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit> {
   private readonly graph = new ExpressionGraph();
@@ -78,8 +89,15 @@ export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit>
     return { graph, prefix: [...this.free, ...this.prefix], output };
   }
 
+  protected override tokenEnd(text: string, at: number): number {
+    if (classAt(text, at) === SYMBOL) return at + 1;
+    let end = at;
+    while (classAt(text, end) === NAME_PART) end++;
+    return end > at && classAt(text, end) !== 0 ? end : super.tokenEnd(text, at);
+  }
+
   protected onToken(token: string): void {
-    const isName = !SYMBOLS.includes(token[0]);
+    const isName = classAt(token, 0) !== SYMBOL;
     switch (this.place) {
       case 'statement':
         if (!isName) this.fail(`expected a statement, not '${token}'`);
@@ -186,7 +204,8 @@ export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit>
       for (const item of items.subarray(0, -1)) this.declare(item, IN_GATE);
       items.copyWithin(1, 0)[0] = body;
     }
-    const [name, line] = [graph.names[gate], this.lines.data[gate]];
+    const name = graph.names[gate];
+    const line = this.lines.data[gate];
     if (this.roles.data[gate] === UNDECLARED) {
       graph.define(gate, kind, items);
       this.assign(gate, DEFINED);

@@ -4,10 +4,11 @@ import { FormulaBuilder } from '../formula/builder.js';
 import type { Formula } from '../formula/formula.js';
 import { EXISTS, FORALL, type Player } from '../formula/prefix.js';
 import { InputError, pastLimit } from '../work/errors.js';
-import { DimacsScanner } from './dimacs-scanner.js';
+import { DimacsScanner, scanPlainLine } from './dimacs-scanner.js';
 import { MAX_BLOCKS, MAX_LITERALS, MAX_VARIABLES, type Reader, type ReadOptions } from './reader.js';
 
 const HEADER_FORM = "the header reads 'p cnf VARIABLES CLAUSES'";
+const LONGEST_PLAIN_CLAUSE = 256;
 
 type Place = 'start' | 'header' | 'prefix' | 'block' | 'matrix' | 'trailer';
 
@@ -27,6 +28,7 @@ export class QdimacsReader extends DimacsScanner implements Reader {
   private clauseStart = 0;
   private clauseLine = 0;
   private freeReported = false;
+  private readonly plainClause = new IntVector(LONGEST_PLAIN_CLAUSE);
 
   constructor(private readonly options: ReadOptions = {}) {
     super();
@@ -45,6 +47,21 @@ export class QdimacsReader extends DimacsScanner implements Reader {
     if (this.options.strict) this.checkPrefixStrictly();
     const formula = this.builder.finish();
     return { ...formula, declared: this.declared ?? formula.declared };
+  }
+
+  /** Takes the clauses about which there is nothing to say: within every count, and with no new variable. */
+  protected override takeLines(chunk: Uint8Array, at: number): number {
+    if (this.place !== 'matrix' || this.inClause) return at;
+    const { builder, plainClause } = this;
+    const mostClauses = Math.min(MAX_LITERALS, this.options.ignoreHeader ? Infinity : this.declared!.clauses);
+    while (builder.clausesGiven < mostClauses && this.literalCount < MAX_LITERALS - LONGEST_PLAIN_CLAUSE) {
+      const next = scanPlainLine(chunk, at, plainClause);
+      if (next === 0 || !builder.addIfKnown(plainClause)) break;
+      this.clauseStart = this.literalCount += plainClause.length;
+      this.line++;
+      at = next;
+    }
+    return at;
   }
 
   protected onInteger(value: number): void {

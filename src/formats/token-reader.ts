@@ -35,6 +35,12 @@ export abstract class TokenReader {
 
   protected abstract onToken(token: string): void;
 
+  /** Where the token that starts here ends, or 0 if there is none. */
+  protected tokenEnd(text: string, at: number): number {
+    this.token.lastIndex = at;
+    return this.token.test(text) ? this.token.lastIndex : 0;
+  }
+
   protected flush(): void {
     this.scan(this.decoder.decode(), 0);
   }
@@ -55,9 +61,9 @@ export abstract class TokenReader {
         this.inComment = false;
       } else if (code === this.commentCode) this.inComment = true;
       else if (!this.inComment && code !== SPACE && code !== TAB) {
-        this.token.lastIndex = at;
-        const matches = this.token.test(text);
-        if (matches) end = this.token.lastIndex;
+        const tokenEnd = this.tokenEnd(text, at);
+        const matches = tokenEnd > 0;
+        if (matches) end = tokenEnd;
         if (end - at > MAX_NAME_LENGTH)
           this.fail(`a name of more than ${MAX_NAME_LENGTH} characters, which is the limit`);
         if (end + lookahead > text.length) break;

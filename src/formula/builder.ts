@@ -83,8 +83,9 @@ export class FormulaBuilder {
   bind(player: Player, number: number): void {
     if (this.lookUp(number) !== 0) throw new InputError(`variable ${number} is already in use`);
     if (this.freeCount > 0) throw new InputError('the prefix must come before clauses with free variables');
-    if (this.runs.at(-1)?.player !== player) this.runs.push({ player, size: 0 });
-    this.runs[this.runs.length - 1].size++;
+    const { runs } = this;
+    if (runs.length === 0 || runs[runs.length - 1].player !== player) runs.push({ player, size: 0 });
+    runs[runs.length - 1].size++;
     this.boundCount = this.introduce(number);
   }
 
@@ -108,6 +109,30 @@ export class FormulaBuilder {
     if (this.seenIn[literal ^ 1] === stamp) this.tautology = true;
     this.seenIn[literal] = stamp;
     this.literals.push(literal);
+  }
+
+  /** @internal Adds a whole clause of signed numbers, unless one of them is new. It overwrites the vector. */
+  addIfKnown({ data, length }: IntVector): boolean {
+    const { direct, seenIn, literals } = this;
+    for (let i = 0; i < length; i++) {
+      const number = data[i] < 0 ? -data[i] : data[i];
+      if (number >= direct.length || direct[number] === 0) return false;
+      data[i] = 2 * direct[number] + (data[i] >>> 31);
+    }
+    literals.reserve(length);
+    const stamp = this.clausesGiven + 1;
+    const own = literals.data;
+    let end = literals.length;
+    for (let i = 0; i < length; i++) {
+      const literal = data[i];
+      if (seenIn[literal] === stamp) continue;
+      if (seenIn[literal ^ 1] === stamp) this.tautology = true;
+      seenIn[literal] = stamp;
+      own[end++] = literal;
+    }
+    literals.length = end;
+    this.endClause();
+    return true;
   }
 
   /** @internal */
@@ -168,10 +193,10 @@ export class FormulaBuilder {
   private introduce(number: number): Variable {
     const variable = this.numbers.length;
     this.numbers.push(number);
-    this.seenIn = grown(this.seenIn, 2 * variable + 2);
+    if (2 * variable + 2 > this.seenIn.length) this.seenIn = grown(this.seenIn, 2 * variable + 2);
     if (number > this.largestNumber) this.largestNumber = number;
     if (number < DIRECT_NUMBERS) {
-      this.direct = grown(this.direct, 1 << (32 - Math.clz32(number)));
+      if (number >= this.direct.length) this.direct = grown(this.direct, 1 << (32 - Math.clz32(number)));
       this.direct[number] = variable;
     } else this.hashed.set(number, variable);
     return variable;

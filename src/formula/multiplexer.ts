@@ -38,7 +38,8 @@ export class Multiplexers {
 
   constructor(private readonly circuit: Circuit) {
     this.uses = new Int32Array(circuit.nodeCount);
-    for (const operand of circuit.operands.view()) this.uses[operand >> 1]++;
+    const { data, length } = circuit.operands;
+    for (let i = 0; i < length; i++) this.uses[data[i] >> 1]++;
   }
 
   at(node: number): Multiplexer | undefined {

@@ -4,7 +4,7 @@ import type { Circuit } from '../formula/circuit.js';
 import type { Matrix } from '../formula/formula.js';
 import { FALSE, isNegative, type Literal, negate, positive, TRUE } from '../formula/literal.js';
 import { Multiplexers } from '../formula/multiplexer.js';
-import type { Meter, Task } from '../work/task.js';
+import { type Meter, sweep, type Task } from '../work/task.js';
 
 /**
  * `tseitin` defines each gate in both directions, and so keeps the number of winning strategies.
@@ -31,7 +31,7 @@ export function* clausify(
   for (const edge of pending) {
     if (edge === TRUE) continue;
     if (!circuit.isGate(edge >> 1)) encoder.addClause(edge === FALSE ? [] : [edge]);
-    else if (isNegative(edge)) encoder.addClause(circuit.operandsOf(edge >> 1).map(negate));
+    else if (isNegative(edge)) encoder.addClause(circuit.operandsOf(edge >> 1), 1);
     else {
       for (const operand of circuit.operandsOf(edge >> 1)) {
         if (!asserted[operand]) pending.push(operand);
@@ -40,9 +40,7 @@ export function* clausify(
     }
     if (meter.spend(30 + circuit.operandsOf(edge >> 1).length)) yield;
   }
-  for (let node = circuit.nodeCount - 1; circuit.isGate(node); node--) {
-    if (meter.spend(encoder.define(node))) yield;
-  }
+  yield* sweep(circuit.gateCount, meter, (index) => encoder.define(circuit.nodeCount - 1 - index));
   return encoder.finish();
 }
 
@@ -63,8 +61,9 @@ class Encoder {
     this.starts.push(0);
   }
 
-  addClause(edges: Iterable<Literal>): void {
-    for (const edge of edges) this.add(edge);
+  /** With a `sign` of 1, the edges are negated. */
+  addClause(edges: ArrayLike<Literal>, sign = 0): void {
+    for (let i = 0; i < edges.length; i++) this.add(edges[i] ^ sign);
     this.starts.push(this.literals.length);
   }
 
@@ -84,11 +83,16 @@ class Encoder {
         this.addClause([negate(gate) ^ sign, condition, otherwise ^ sign]);
       }
     } else {
-      const operands = this.circuit.operandsOf(node);
-      if (forward) for (const operand of operands) this.addClause([negate(gate), operand]);
+      const starts = this.circuit.starts.data;
+      const operands = this.circuit.operands.data;
+      for (let i = starts[node]; forward && i < starts[node + 1]; i++) {
+        this.add(negate(gate));
+        this.add(operands[i]);
+        this.starts.push(this.literals.length);
+      }
       if (backward) {
         this.add(gate);
-        for (const operand of operands) this.add(negate(operand));
+        for (let i = starts[node]; i < starts[node + 1]; i++) this.add(negate(operands[i]));
         this.starts.push(this.literals.length);
       }
     }

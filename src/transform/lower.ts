@@ -1,9 +1,10 @@
 /** From an expression graph to the hash-consed circuit that engines work on. */
+import { IntVector } from '../collections/int-vector.js';
 import { Circuit } from '../formula/circuit.js';
 import { type ExpressionGraph, Kind, type QuantifiedCircuit } from '../formula/expression-graph.js';
 import { FALSE, type Literal, positive } from '../formula/literal.js';
 import { Substitution } from '../formula/substitution.js';
-import type { Meter, Task } from '../work/task.js';
+import { type Meter, sweep, type Task } from '../work/task.js';
 
 /** Takes a closed circuit without quantifier gates. The inputs of the result are in the order of its prefix. */
 export function* lower(
@@ -12,12 +13,14 @@ export function* lower(
 ): Task<{ gates: Circuit; output: Literal }> {
   const order = graph.postOrder([output]);
   const inputCount = prefix.reduce((sum, { variables }) => sum + variables.length, 0);
-  const lowering = new Lowering(graph, order, new Circuit(inputCount));
+  const lowering = new Lowering(graph, order, new Circuit(inputCount).expect(order.length));
   let input = 0;
   prefix.forEach(({ variables }, depth) => {
     for (const variable of variables) lowering.bind(variable, positive(++input), depth);
   });
-  for (const node of order) if (!graph.isVariable(node) && meter.spend(lowering.visit(node))) yield;
+  yield* sweep(order.length, meter, (index) =>
+    graph.isVariable(order[index]) ? 1 : lowering.visit(order[index]),
+  );
   return yield* withoutDeadGates(lowering.circuit, lowering.imageOf(output), meter);
 }
 
@@ -31,6 +34,7 @@ class Lowering {
   private readonly late: Int32Array;
   private readonly depths: Int32Array;
   private readonly uses: Int32Array;
+  private readonly images = new IntVector();
 
   constructor(
     private readonly graph: ExpressionGraph,
@@ -57,16 +61,18 @@ class Lowering {
 
   /** Lowers a gate whose operands are done, and returns the ticks spent. */
   visit(node: number): number {
-    const { circuit, depths } = this;
+    const { circuit, depths, images } = this;
     const kind = this.graph.kindOf(node);
     const operands = this.graph.operandsOf(node);
-    for (const operand of operands) depths[node] = Math.max(depths[node], depths[operand >> 1]);
-    if (kind === Kind.xor) for (const operand of operands) this.addParity(node, operand);
+    for (let i = 0; i < operands.length; i++) depths[node] = Math.max(depths[node], depths[operands[i] >> 1]);
+    if (kind === Kind.xor) for (let i = 0; i < operands.length; i++) this.addParity(node, operands[i]);
     else {
-      const images: Literal[] = [];
-      for (const operand of operands) images.push(this.imageOf(operand));
-      if (kind === Kind.ite) this.late[node] = circuit.ite(images[0], images[1], images[2]);
-      else this.late[node] = kind === Kind.and ? circuit.andAll(images) : circuit.orAll(images);
+      const sign = kind === Kind.or ? 1 : 0;
+      images.clear();
+      for (let i = 0; i < operands.length; i++) images.push(this.imageOf(operands[i]) ^ sign);
+      const { data } = images;
+      this.late[node] =
+        kind === Kind.ite ? circuit.ite(data[0], data[1], data[2]) : circuit.conjoin(images) ^ sign;
     }
     return 40 + 5 * operands.length;
   }
@@ -93,9 +99,9 @@ function* withoutDeadGates(
   if (!live.includes(0, circuit.inputCount + 1)) return { gates: circuit, output };
   const gates = new Circuit(circuit.inputCount);
   const copy = new Substitution(circuit, gates, positive);
-  for (let node = circuit.inputCount + 1; node < live.length; node++) {
-    if (live[node]) copy.apply(positive(node));
-    if (meter.spend(30)) yield;
-  }
+  yield* sweep(live.length, meter, (node) => {
+    if (live[node] && node > circuit.inputCount) copy.apply(positive(node));
+    return 30;
+  });
   return { gates, output: copy.apply(output) };
 }

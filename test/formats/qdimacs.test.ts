@@ -65,3 +65,50 @@ test('the builder refuses what is no literal, and a variable bound twice', () =>
   expect(() => new FormulaBuilder().clause(1.5)).toThrow(InputError);
   expect(() => new FormulaBuilder().exists(1).forall(1)).toThrow(InputError);
 });
+
+// A line that spans two chunks never takes the quick way, so single bytes show what the careful way makes of a text.
+test('plain lines are read as any other, with the same warnings and errors', () => {
+  const outcomeOf = (bytes, chunkSize, options) => {
+    const warnings = [];
+    const reader = new QdimacsReader({ ...options, onWarning: (warning) => warnings.push(warning) });
+    try {
+      for (let at = 0; at < bytes.length; at += chunkSize) reader.push(bytes.subarray(at, at + chunkSize));
+      return { text: toQdimacs(reader.finish()), warnings };
+    } catch (error) {
+      return { error: error.message, line: error.line, warnings };
+    }
+  };
+  const oddities = [
+    '0',
+    '-0',
+    '-',
+    ' ',
+    '\t',
+    '\r',
+    '\n',
+    '\r\n',
+    '1 -1 ',
+    '2 2 ',
+    '00',
+    '99 ',
+    '4294967297',
+    'c',
+    '1 0\n',
+  ];
+  let refused = 0;
+  for (let seed = 0; seed < 1500; seed++) {
+    const random = new Random(seed);
+    let text = toQdimacs(randomFormula(random, 2, 12));
+    if (random.chance(0.3)) text = text.replaceAll('\n', random.pick(['\r\n', ' \n']));
+    for (let count = random.below(3); count > 0; count--) {
+      const at = random.between(text.length >> 1, text.length);
+      text = text.slice(0, at) + random.pick(oddities) + text.slice(at + random.below(2));
+    }
+    const options = { strict: random.chance(0.1), ignoreHeader: random.chance(0.2) };
+    const expected = outcomeOf(Buffer.from(text), 1, options);
+    expect(outcomeOf(Buffer.from(text), random.between(10, 400), options), text).toEqual(expected);
+    if (expected.error) refused++;
+  }
+  expect(refused).toBeGreaterThan(100);
+  expect(refused).toBeLessThan(1000);
+});
