@@ -11,8 +11,8 @@ export interface Odds {
   readonly factors: Partial<Record<Trait, number>>;
   /** It starts as if it had already had this many milliseconds. */
   readonly wait: number;
-  /** What one of its ticks takes, in the median. */
-  readonly nanoseconds: number;
+  /** What one of its ticks takes in the median, against that of a typical lane. */
+  readonly tickCost: number;
 }
 
 export function shareFor({ share, factors }: Odds, traits: readonly Trait[]): number {

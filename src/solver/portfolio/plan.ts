@@ -49,7 +49,7 @@ function laneOf(name: EntrantName, entrant: Entrant, traits: readonly Trait[]): 
   const terms = {
     share: shareFor(odds, traits),
     wait: (odds.wait * SECOND) / 1000,
-    tickCost: (odds.nanoseconds * SECOND) / 1e9,
+    tickCost: odds.tickCost,
   };
   return { name, engine, settings, budget, breakthrough, mostVariables, ...terms };
 }
