@@ -1,5 +1,6 @@
 /** V8 aborts the process when the old generation of its heap is full or cannot grow, whatever else is free. */
 import { addressRoom } from './address-space.js';
+import { builtin } from './builtin.js';
 
 const MEGABYTE = 2 ** 20;
 const SHARE_OF_HEAP = 0.75;
@@ -12,7 +13,7 @@ let usableBytes: number | undefined;
 
 /** The bytes that the heap may still safely grow by. */
 export function heapRoom(): number {
-  const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  const { used_heap_size, heap_size_limit } = builtin('node:v8').getHeapStatistics();
   usableBytes ??= SHARE_OF_HEAP * oldGenerationBytes(heap_size_limit);
   return usableBytes - used_heap_size;
 }
@@ -21,12 +22,12 @@ export function heapRoom(): number {
 export function roomBesideHeap(): number {
   const room = addressRoom();
   if (room === Infinity) return room;
-  const { total_heap_size } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  const { total_heap_size } = builtin('node:v8').getHeapStatistics();
   return room - Math.min(total_heap_size, LARGEST_GROWTH);
 }
 
 function oldGenerationBytes(heapBytes: number): number {
-  const ofWorker = process.getBuiltinModule('node:worker_threads').resourceLimits.maxOldGenerationSizeMb;
+  const ofWorker = builtin('node:worker_threads').resourceLimits.maxOldGenerationSizeMb;
   const chosen = flagValue('max-old-space-size') ?? ofWorker;
   if (chosen) return Math.min(chosen * MEGABYTE, heapBytes);
   const young = SEMI_SPACES * (flagValue('max-semi-space-size') ?? 0) * MEGABYTE;

@@ -1,6 +1,7 @@
 /** Starts worker threads, and tells how many the process can afford. */
 import type { Worker } from 'node:worker_threads';
 import { addressRoom } from './address-space.js';
+import { builtin } from './builtin.js';
 
 const MEGABYTE = 2 ** 20;
 /** V8 would reserve 512 MB for the machine code of each thread. */
@@ -21,7 +22,7 @@ export function roomForWorkers(): number {
 }
 
 export function startWorker(file: URL, workerData: unknown): Worker {
-  const { Worker } = process.getBuiltinModule('node:worker_threads');
+  const { Worker } = builtin('node:worker_threads');
   const resourceLimits = addressRoom() === Infinity ? undefined : { codeRangeSizeMb: CODE_MEGABYTES };
   // The caller's own flags, such as --input-type, may be illegal for a worker.
   return new Worker(file, { workerData, resourceLimits, execArgv: [] });

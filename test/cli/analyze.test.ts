@@ -1,9 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { generated } from '../generators/support.js';
 import { trap } from '../structure/support.js';
-import { qbf, scratch } from '../support/cli.js';
+import { QBF, qbf, scratch } from '../support/cli.js';
 
 const input = toQdimacs(trap('backdoor-schemes.false'));
 const analyze = (...args) => qbf(['analyze', ...args], { input });
@@ -50,13 +52,15 @@ test('it gives text and drawings', () => {
   expect(analyze('--dependencies', 'triangle', '--dot').stdout).toContain('"2" -> "5";');
 });
 
-test('a stopped analysis shows what is done', () => {
-  const hard = toQdimacs(generated('pigeonhole', { holes: 12 }).formula);
-  const { status, stdout, stderr } = qbf(
-    'analyze --backdoor horn --weak --max-size 40 --timeout 2'.split(' '),
-    { input: hard },
-  );
-  expect([status, stderr]).toEqual([30, 'c no answer: backdoor: time limit reached\n']);
+test('a stopped analysis shows what is done', async () => {
+  const hard = scratch()('hard', toQdimacs(generated('pigeonhole', { holes: 12 }).formula));
+  const args = 'analyze --backdoor horn --weak --max-size 40 --verbose'.split(' ');
+  const child = spawn(process.execPath, [QBF, ...args, hard]);
+  let [stdout, stderr] = ['', ''];
+  child.stdout.on('data', (chunk) => (stdout += chunk));
+  child.stderr.on('data', (chunk) => /backdoor/.test((stderr += chunk)) && !child.killed && child.kill());
+  expect((await once(child, 'close'))[0]).toBe(30);
+  expect(stderr).toMatch(/c no answer: backdoor: stopped by SIGTERM\n$/);
   expect(stdout).toMatch(/^variables +156 /);
 });
 

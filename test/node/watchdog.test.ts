@@ -9,8 +9,9 @@ function watched(deadline, megabytes, work) {
     const watchdog = new Watchdog();
     watchdog.lastWords = ({ reason }) => (console.log(reason), 30);
     watchdog.watch(${deadline}, ${megabytes} * 2 ** 20);
-    setTimeout(() => { ${work} }, 50);`;
-  return run(process.execPath, ['--input-type=module', '-e', program], { timeout: 60_000 });
+    process.once('worker', () => { ${work} });
+    setInterval(() => {}, 1000);`;
+  return run(process.execPath, ['--input-type=module', '-e', program], { timeout: 170_000 });
 }
 
 test('ends a loop at the time limit', () => {

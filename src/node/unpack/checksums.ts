@@ -1,4 +1,4 @@
-/** The 64-bit checksums of xz and zstd, which Node lacks. They work on halves, since BigInt would be far too slow. */
+/** The checksums of xz and zstd. They work on halves of 64 bits, since BigInt would be far too slow. */
 
 export interface Checksum {
   update(bytes: Uint8Array): unknown;
@@ -10,38 +10,54 @@ export function wordBytes(...words: number[]): Uint8Array {
   return Uint8Array.from(words.flatMap((word) => [word, word >> 8, word >> 16, word >> 24]));
 }
 
-/** The low and the high half of each byte's remainder, for the polynomial of ECMA-182. */
-const REMAINDERS = new Int32Array(512);
-for (let byte = 0; byte < 256; byte++) {
-  let low = byte;
-  let high = 0;
-  for (let bit = 0; bit < 8; bit++) {
-    const mask = -(low & 1);
-    low = ((low >>> 1) | (high << 31)) ^ (mask & 0xd7870f42);
-    high = (high >>> 1) ^ (mask & 0xc96c5795);
+/** The low and the high half of each byte's remainder. */
+function remaindersOf(lowPolynomial: number, highPolynomial: number): Int32Array {
+  const remainders = new Int32Array(512);
+  for (let byte = 0; byte < 256; byte++) {
+    let low = byte;
+    let high = 0;
+    for (let bit = 0; bit < 8; bit++) {
+      const mask = -(low & 1);
+      low = ((low >>> 1) | (high << 31)) ^ (mask & lowPolynomial);
+      high = (high >>> 1) ^ (mask & highPolynomial);
+    }
+    remainders[2 * byte] = low;
+    remainders[2 * byte + 1] = high;
   }
-  REMAINDERS[2 * byte] = low;
-  REMAINDERS[2 * byte + 1] = high;
+  return remainders;
 }
 
-export class Crc64 implements Checksum {
+const REMAINDERS = { 32: remaindersOf(0xedb88320, 0), 64: remaindersOf(0xd7870f42, 0xc96c5795) };
+
+export class Crc implements Checksum {
   private low = -1;
-  private high = -1;
+  private high: number;
+
+  constructor(private readonly bits: 32 | 64) {
+    this.high = bits === 64 ? -1 : 0;
+  }
 
   update(bytes: Uint8Array): void {
+    const remainders = REMAINDERS[this.bits];
     let { low, high } = this;
     for (let at = 0; at < bytes.length; at++) {
       const row = 2 * ((low ^ bytes[at]) & 255);
-      low = ((low >>> 8) | (high << 24)) ^ REMAINDERS[row];
-      high = (high >>> 8) ^ REMAINDERS[row + 1];
+      low = ((low >>> 8) | (high << 24)) ^ remainders[row];
+      high = (high >>> 8) ^ remainders[row + 1];
     }
     this.low = low;
     this.high = high;
   }
 
   digest(): Uint8Array {
-    return wordBytes(~this.low, ~this.high);
+    return wordBytes(~this.low, ~this.high).subarray(0, this.bits / 8);
   }
+}
+
+export function crc32(bytes: Uint8Array): Uint8Array {
+  const crc = new Crc(32);
+  crc.update(bytes);
+  return crc.digest();
 }
 
 const P1 = 0x9e3779b185ebca87n;

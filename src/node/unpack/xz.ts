@@ -1,12 +1,12 @@
 /** Unpacks xz: streams of blocks of LZMA2 chunks, each stream with an index of its blocks. */
-import { crc32 } from 'node:zlib';
 import { MAGIC } from '../../formats/compression.js';
 import { startsWith } from '../../formats/text.js';
 import type { Limits } from '../../work/drive.js';
-import { type Checksum, Crc64, wordBytes } from './checksums.js';
+import { builtin } from '../builtin.js';
+import { type Checksum, Crc, crc32, wordBytes } from './checksums.js';
 import { History } from './history.js';
 import { Lzma } from './lzma.js';
-import { type Chunks, demand, littleEndian, type Source, unsupported } from './source.js';
+import { type Chunks, demand, type Source, unsupported } from './source.js';
 
 const [CRC32, CRC64, SHA256] = [1, 4, 10];
 const [DELTA, LZMA2] = [3, 0x21];
@@ -33,11 +33,7 @@ export async function* unpackXz(source: Source, limits: Limits): Chunks {
     const padded = Buffer.concat([index], index.length + (-index.length & 3));
     demand(padded.equals(verified(Buffer.concat([Uint8Array.of(0), await source.take(padded.length + 3)]))));
     const footer = Buffer.concat([wordBytes(padded.length / 4), flags]);
-    demand(
-      Buffer.concat([wordBytes(crc32(footer)), footer, Buffer.from(FOOTER_MAGIC)]).equals(
-        await source.take(12),
-      ),
-    );
+    demand(Buffer.concat([crc32(footer), footer, Buffer.from(FOOTER_MAGIC)]).equals(await source.take(12)));
   }
 }
 
@@ -104,17 +100,15 @@ async function* unpackLzma2(source: Source, window: number, limits: Limits): Chu
 
 /** None for the types that the format keeps for later: xz itself unpacks those unchecked. */
 function checksumOf(type: number): Checksum | undefined {
-  if (type === CRC64) return new Crc64();
-  if (type === SHA256) return process.getBuiltinModule('node:crypto').createHash('sha256');
-  if (type !== CRC32) return undefined;
-  let sum = 0;
-  return { update: (bytes) => (sum = crc32(bytes, sum)), digest: () => wordBytes(sum) };
+  if (type === CRC64) return new Crc(64);
+  if (type === SHA256) return builtin('node:crypto').createHash('sha256');
+  return type === CRC32 ? new Crc(32) : undefined;
 }
 
 /** The bytes without the CRC32 that ends them. */
 function verified(bytes: Uint8Array): Uint8Array {
   const body = bytes.subarray(0, -4);
-  demand(crc32(body) === littleEndian(bytes.subarray(-4)));
+  demand(Buffer.compare(crc32(body), bytes.subarray(-4)) === 0);
   return body;
 }
 

@@ -7,6 +7,7 @@ import { MAGIC, SKIPPABLE_MAGIC } from '../../formats/compression.js';
 import { concatenate, startsWith } from '../../formats/text.js';
 import { limitReached, type Limits } from '../../work/drive.js';
 import { pastLimit } from '../../work/errors.js';
+import { builtin } from '../builtin.js';
 import { type Chunks, Damaged, demand, littleEndian, type Source, unsupported } from './source.js';
 import { BlockDecoder, MOST_BLOCK_BYTES, RUN } from './zstd-blocks.js';
 
@@ -17,7 +18,7 @@ const IS_SINGLE_SEGMENT = 32;
 const MAX_WINDOW_MEGABYTES = 128;
 
 /** Node has it from 22.15 on. */
-const { createZstdDecompress } = process.getBuiltinModule('node:zlib') as {
+const { createZstdDecompress } = builtin('node:zlib') as {
   createZstdDecompress?: (options: { chunkSize: number }) => Transform;
 };
 
