@@ -7,6 +7,8 @@ import { asStop, breathe, enforce, type Limits, needsBreath, untilStopped } from
 import { InputError } from '../work/errors.js';
 import { asFileError } from './file-errors.js';
 
+const PAGE_BYTES = 4096;
+
 export type Chunks = AsyncGenerator<Uint8Array, void, void>;
 
 /** How messages name a path; `-` is standard input. */
@@ -99,10 +101,12 @@ async function* rawChunks(path: string): Chunks {
   }
   if (!status.isFile()) return yield* createReadStream(path);
   checkInputSize(status.size);
+  // Clearing a whole chunk takes longer than reading a small file. Those in /proc give their size as 0.
+  const chunkBytes = Math.min(CHUNK_BYTES, Math.max(status.size, PAGE_BYTES));
   const file = openSync(path, 'r');
   try {
     for (;;) {
-      const chunk = new Uint8Array(CHUNK_BYTES);
+      const chunk = new Uint8Array(chunkBytes);
       const length = readSync(file, chunk);
       if (length === 0) return;
       yield chunk.subarray(0, length);
