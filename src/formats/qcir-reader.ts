@@ -178,7 +178,7 @@ export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit>
     }
     if (items.length === 0) return;
     const variables = Array.from(items, (item) => this.declare(item, IN_PREFIX));
-    if (this.word === 'free') this.free.push({ player: EXISTS, variables });
+    if (this.word === 'free') this.free.push({ player: EXISTS, variables, isFree: true });
     else this.prefix.push({ player: this.word === 'exists' ? EXISTS : FORALL, variables });
   }
 

@@ -45,6 +45,11 @@ export const ENTRANTS = {
     isBehindPasses: true,
     suits: isClauseForm,
   },
+  'determinization after the passes': {
+    engine: 'determinization',
+    isBehindPasses: true,
+    suits: determinizationApplies,
+  },
   'diagrams after the passes': {
     ...ELIMINATION_ON_DIAGRAMS,
     isBehindPasses: true,

@@ -40,5 +40,6 @@ export const FITTED: Readonly<Record<EntrantName, Odds>> = {
     wait: 160,
     tickCost: 1,
   },
+  'determinization after the passes': { share: 1, factors: {}, wait: 20, tickCost: 1 },
   'diagrams after the passes': { share: 0.5, factors: {}, wait: 20, tickCost: 0.8 },
 };
