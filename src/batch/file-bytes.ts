@@ -4,8 +4,8 @@
  */
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asFileError } from '../node/file-errors.js';
+import { breathe, needsBreath } from '../work/drive.js';
 
 export const HEAD_BYTES = 1 << 16;
 
@@ -34,7 +34,7 @@ export async function digestOf(path: string): Promise<string> {
     for (let length; (length = readSync(file, buffer)) > 0;) {
       hash.update(buffer.subarray(0, length));
       // Signals and the timers of other runs need the event loop.
-      await nextTurn();
+      if (needsBreath()) await breathe();
     }
     return hash.digest('hex').slice(0, 16);
   } catch {

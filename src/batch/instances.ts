@@ -4,13 +4,12 @@
  */
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join, normalize, posix, relative, resolve, sep } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { collecting, readWhole } from '../formats/collecting.js';
 import { compressionOf } from '../formats/compression.js';
 import { decoding } from '../formats/text.js';
 import { asFileError } from '../node/file-errors.js';
 import { peek, reading } from '../node/input.js';
-import { enforce, type Limits } from '../work/drive.js';
+import { breathe, enforce, type Limits, needsBreath } from '../work/drive.js';
 import { FileError, InputError, OptionError } from '../work/errors.js';
 import { HEAD_BYTES, startOf } from './file-bytes.js';
 import type { Truth } from './results.js';
@@ -162,7 +161,7 @@ function bySize(left: FolderEntry, right: FolderEntry): number {
 /** Fills in the entry's sizes, and tells whether it looks like a formula. */
 async function inspect(entry: FolderEntry, limits: Limits): Promise<boolean> {
   // Signals arrive only when the event loop turns.
-  await nextTurn();
+  if (needsBreath()) await breathe();
   enforce(limits);
   const { file } = entry;
   const firstLine = /^[ \t]*[^c\s].*/m.exec(await headOf(resolve(file), limits))?.[0] ?? '';

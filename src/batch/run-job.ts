@@ -17,6 +17,7 @@ import { type Result, RESULTS_VERSION } from './results.js';
 import { withUnpacked } from './unpack.js';
 
 const QBF = fileURLToPath(new URL('../../bin/qbf.js', import.meta.url));
+const HOST = hostname();
 const EVIDENCE_SUFFIXES = { certificate: '.aig', proof: '.qrp' } as const;
 
 /** `qbf solve` keeps its own limits and then tells what it has read, so it is killed only well past them. */
@@ -161,10 +162,10 @@ function resultOf({ instance, contestant }: Job, digest: string, outcome: Outcom
     ...{ version: RESULTS_VERSION, file, family, solver: label, answer, status, expected },
     reused: contestant.reuse ? (ending?.reused ?? false) : undefined,
     seconds: rounded(ending?.seconds ?? 0, 3),
-    cpuSeconds: usage ? rounded(usage.cpuSeconds, 2) : null,
+    cpuSeconds: usage ? rounded(usage.cpuSeconds, 3) : null,
     memoryMb: usage ? rounded(usage.megabytes, 1) : null,
     ...{ variables, clauses, ...facts },
-    ...{ options, build, timeout, memoryLimit, digest, host: hostname() },
+    ...{ options, build, timeout, memoryLimit, digest, host: HOST },
   };
 }
 

@@ -128,9 +128,10 @@ function resetPeak(): void {
 }
 
 function megabytes(): { now: number; peak: number } {
-  const now = process.memoryUsage.rss() / MEGABYTE;
-  const kilobytes = hasOwnPeak && /^VmHWM:\s*(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))?.[1];
-  return { now, peak: Math.max(now, Number(kilobytes || 0) / 1024) };
+  const status = hasOwnPeak ? readFileSync('/proc/self/status', 'utf8') : '';
+  const field = (pattern: RegExp): number => Number(pattern.exec(status)?.[1]) / 1024;
+  const now = field(/^VmRSS:\s*(\d+)/m) || process.memoryUsage.rss() / MEGABYTE;
+  return { now, peak: field(/^VmHWM:\s*(\d+)/m) || now };
 }
 
 tuneCompilerSoon();

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { qbf } from '../support/cli.js';
@@ -8,6 +9,7 @@ import { asLines, fake, FALSE, isRunning, jsonLines, TRUE, until, workspace } fr
 const MISCHIEF = `const { appendFileSync } = require('node:fs');
 const { emit } = process;
 let isPoisoned = false;
+const suspend = () => [process.ppid, process.pid].forEach((id) => process.kill(id, 'SIGSTOP'));
 process.emit = function (event, order) {
   if (event !== 'message') return emit.apply(this, arguments);
   appendFileSync(process.env.FAKE_SOLVER_LOG, JSON.stringify({ pid: process.pid, file: order.file }) + '\\n');
@@ -16,7 +18,8 @@ process.emit = function (event, order) {
   if (order.file.includes('hang')) for (;;);
   if (order.file.includes('hog')) for (globalThis.held = Buffer.alloc(300 * 2 ** 20, 1); ; );
   if (order.file.includes('litter')) globalThis.held = Buffer.alloc(100 * 2 ** 20, 1);
-  return emit.apply(this, arguments);
+  emit.apply(this, arguments);
+  if (order.file.includes('suspend') && order.timeout) suspend();
 };`;
 
 /** The files run in the order of their names. */
@@ -90,6 +93,22 @@ test('results of either kind resume a batch of the other, with a warning', () =>
   expect(readFileSync(space.at('runs.jsonl'), 'utf8').startsWith(before)).toBe(true);
   expect(space.batch('b.cnf').stderr).toContain('resuming: 1 of 1');
 });
+
+test.runIf(process.platform === 'linux')(
+  'a run whose own clock ran out during a suspension is repeated',
+  async () => {
+    const space = troubled(['1', '2-suspend']);
+    const { child, ended } = space.start('.', '--reuse', '--timeout', '4');
+    await until(() => space.calls().length === 2);
+    const worker = space.processes()[1];
+    await until(() => /\) T /.test(readFileSync(`/proc/${worker}/stat`, 'utf8')));
+    await sleep(4000);
+    for (const id of [worker, child.pid]) process.kill(id, 'SIGCONT');
+    expect((await ended).status).toBe(0);
+    expect(space.results().map(({ status }) => status)).toEqual(['solved', 'solved']);
+    expect(space.calls()).toEqual(['1.cnf', '2-suspend.cnf', '2-suspend.cnf']);
+  },
+);
 
 describe.runIf(process.platform === 'linux')('a run costs only itself', () => {
   test('if it crashes, and is not blamed for the run before it', () => {

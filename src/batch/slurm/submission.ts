@@ -22,6 +22,8 @@ import { type Result, resultsReader } from '../results.js';
 import { joinWords } from '../words.js';
 
 const TASK_PROGRAM = fileURLToPath(new URL('task.js', import.meta.url));
+/** A task only starts runs and waits, and its garbage would count against the job's memory. */
+const SMALL_HEAP = '--max-semi-space-size=1';
 const NAME_FILE = 'job-name';
 const CLUSTERS_FILE = 'clusters';
 
@@ -71,7 +73,7 @@ export class Submission {
       const plan: TaskPlan = { workingFolder: process.cwd(), giveUp, jobs };
       await writeOutput(join(folder, `${task}.json`), [JSON.stringify(plan)]);
     }
-    const command = joinWords([process.execPath, TASK_PROGRAM, folder]);
+    const command = joinWords([process.execPath, SMALL_HEAP, TASK_PROGRAM, folder]);
     await writeOutput(submission.script, ['#!/bin/sh', `exec ${command} "$SLURM_ARRAY_TASK_ID"`]);
     return submission;
   }

@@ -5,10 +5,8 @@ import { QbfError, Stopped } from '../../work/errors.js';
 import { Ledger } from '../ledger.js';
 import { runPool } from '../pool.js';
 import { ResultsFile } from '../results-file.js';
-import { keepHeapSmall } from '../small-heap.js';
 import type { TaskPlan } from './submission.js';
 
-keepHeapSmall();
 const stem = join(...process.argv.slice(2));
 const halt = new AbortController();
 for (const name of ['SIGINT', 'SIGTERM']) process.on(name, () => halt.abort());
