@@ -1,14 +1,18 @@
 /**
  * The simple reference: tries both values of every variable in prefix order, and cuts a branch only when
- * a clause is false or all are true. It learns nothing and propagates nothing.
+ * a clause is false or all are true. It learns nothing and propagates nothing. Its options are the variants of
+ * the naive solver in Beristain Oliden's thesis (2025), chapter 4.
  */
 import type { Verdict } from '../certificates/verdict.js';
-import type { Formula } from '../formula/formula.js';
-import { type Literal, negate, negative, positive } from '../formula/literal.js';
+import { clauseOf, clausesOf, type Formula } from '../formula/formula.js';
+import { type Literal, literalOf, negate, negative, positive, type Variable } from '../formula/literal.js';
 import { findOccurrences, type Occurrences } from '../formula/occurrences.js';
-import { blockSize, winner } from '../formula/prefix.js';
-import type { Context } from '../work/context.js';
+import { blockSize, EXISTS, FORALL, variablesOf, winner } from '../formula/prefix.js';
+import { SatSolver } from '../sat/solver.js';
+import { type Context, count } from '../work/context.js';
+import { readOptions } from '../work/options.js';
 import type { Meter, Task } from '../work/task.js';
+import { NAIVE_OPTIONS } from './naive-row.js';
 
 /** The matrix under the literals played so far. */
 class Position {
@@ -20,7 +24,7 @@ class Position {
   private falseClauses: number;
 
   constructor(
-    formula: Formula,
+    private readonly formula: Formula,
     private readonly meter: Meter,
   ) {
     const { starts, clauseCount } = formula;
@@ -53,6 +57,26 @@ class Position {
     return literal;
   }
 
+  /** Whether the variable is in a clause that is not true yet. */
+  occurs(variable: Variable): boolean {
+    return [positive(variable), negative(variable)].some((literal) =>
+      this.clausesWith(literal).some((clause) => this.trueLiterals[clause] === 0),
+    );
+  }
+
+  /** What is left of a clause that the latest move has shortened to universals only, if there is one. */
+  universalClause(): Literal[] | undefined {
+    const { formula, played } = this;
+    if (played.length === 0) return undefined;
+    for (const clause of this.clausesWith(negate(played[played.length - 1]))) {
+      if (this.trueLiterals[clause] > 0) continue;
+      const left = [...clauseOf(formula, clause)].filter((literal) => literal >> 1 > played.length);
+      this.meter.ticks += 10 + formula.starts[clause + 1] - formula.starts[clause];
+      if (left.every((literal) => formula.player[literal >> 1] === FORALL)) return left;
+    }
+    return undefined;
+  }
+
   private clausesWith(literal: Literal): Int32Array {
     const { starts, clauses } = this.occurrences;
     this.meter.ticks += 5 + starts[literal + 1] - starts[literal];
@@ -60,29 +84,70 @@ class Position {
   }
 }
 
-export function* naive(formula: Formula, { meter, stats }: Context): Task<Verdict> {
+/** The answer under the moves played, and the winner's further moves where it needs any. */
+interface Leaf {
+  readonly truth: boolean;
+  readonly rest?: readonly Literal[];
+}
+
+export function* naive(formula: Formula, { meter, stats, settings }: Context): Task<Verdict> {
+  const options = readOptions(NAIVE_OPTIONS, settings);
+  const { blocks, player, depth } = formula;
   const position = new Position(formula, meter);
   const { played } = position;
-  const outerSize = formula.blocks.length > 0 ? blockSize(formula.blocks[0]) : 0;
+  const solver = options.sat || options.checkMatrix ? yield* solverFor(formula, meter) : undefined;
+  /** By variable: 1 while its other value is yet to be tried. */
+  const hasOther = new Uint8Array(formula.variableCount + 1);
+
+  function* leaf(): Task<Leaf | undefined> {
+    if (position.truth !== undefined) return { truth: position.truth };
+    const lost = options.simplify && position.universalClause();
+    if (lost) return { truth: false, rest: lost.map(negate) };
+    const block = blocks[depth[played.length + 1]];
+    const isHandedOver = options.sat && block === blocks.at(-1) && block.player === EXISTS;
+    if (!solver || block.first <= played.length || !(isHandedOver || options.checkMatrix)) return undefined;
+    count(stats, 'naive.satCalls');
+    meter.ticks += played.length;
+    if (!(yield* solver.solve(played))) return { truth: false };
+    if (!isHandedOver) return undefined;
+    return {
+      truth: true,
+      rest: variablesOf(block).map((variable) => literalOf(variable, solver.modelValue(positive(variable)))),
+    };
+  }
+
   for (let leaves = 1; ; leaves++) {
-    while (position.truth === undefined) {
-      position.play(negative(played.length + 1));
+    let end: Leaf | undefined;
+    while (!(end = yield* leaf())) {
+      const variable = played.length + 1;
+      hasOther[variable] = !options.simplify || position.occurs(variable) ? 1 : 0;
+      position.play(negative(variable));
       if (meter.due) yield;
     }
     stats['naive.leaves'] = leaves;
-    const { truth } = position;
+    const { truth, rest = [] } = end;
     // The loser goes back to its latest variable that has a value left to try.
-    const retry = 1 + played.findLastIndex((literal) => isRetried(formula, literal, truth));
-    if (retry === 0) return { truth, move: played.slice(0, outerSize) };
+    const retry =
+      1 + played.findLastIndex((literal) => hasOther[literal >> 1] && player[literal >> 1] !== winner(truth));
+    if (retry === 0) {
+      const outerSize = blocks.length > 0 ? blockSize(blocks[0]) : 0;
+      return { truth, move: [...played, ...rest].filter((literal) => literal >> 1 <= outerSize) };
+    }
     while (played.length >= retry) {
       position.takeBack();
       if (meter.due) yield;
     }
+    hasOther[retry] = 0;
     position.play(positive(retry));
     if (meter.due) yield;
   }
 }
 
-function isRetried({ player }: Formula, literal: Literal, truth: boolean): boolean {
-  return (literal & 1) === 1 && player[literal >> 1] !== winner(truth);
+function* solverFor(formula: Formula, meter: Meter): Task<SatSolver> {
+  const solver = new SatSolver(meter);
+  for (const clause of clausesOf(formula)) {
+    solver.addClause(clause);
+    if (meter.due) yield;
+  }
+  return solver;
 }

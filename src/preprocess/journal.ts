@@ -14,7 +14,7 @@ export class Lifting {
     readonly values: Int32Array,
     readonly meter: Meter,
     /** The ticks that the search for one universal's function may take. */
-    readonly effort: number,
+    readonly effort = Infinity,
   ) {}
 
   valueOf(literal: Literal): Literal {
@@ -42,6 +42,12 @@ export class Journal {
   /** A point to come back to with `replay`. */
   get position(): number {
     return this.repairs.length;
+  }
+
+  /** Forgets all that has been recorded since this position. */
+  truncate(position: number): void {
+    this.repairs.length = position;
+    this.undos.length = this.undos.findLastIndex((entry) => entry.position <= position) + 1;
   }
 
   records(level: number): boolean {

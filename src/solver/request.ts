@@ -1,5 +1,6 @@
 /** What a caller asks of the solver, and the tables that say what may be asked. */
 import type { EngineRow } from '../engines/engine.js';
+import { PAPER_SOLVERS } from '../engines/paper-solvers.js';
 import { ENGINES } from '../engines/table.js';
 import { findPasses, PREPROCESS_OPTIONS } from '../preprocess/table.js';
 import type { Goal } from '../work/context.js';
@@ -27,9 +28,10 @@ export const OPTIONS: readonly Option[] = [
 ];
 
 export function engineNamed(name: string): EngineRow {
-  const row = ENGINES.find((engine) => engine.name === name);
+  const rows = [...ENGINES, ...PAPER_SOLVERS];
+  const row = rows.find((engine) => engine.name === name);
   if (row) return row;
-  const names = [AUTO, ...ENGINES.map((engine) => engine.name)];
+  const names = [AUTO, ...rows.map((engine) => engine.name)];
   throw new OptionError(`there is no engine '${name}': choose from ${names.join(', ')}`);
 }
 
@@ -62,7 +64,11 @@ export function createRequest(given: Partial<Request>): Request {
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
     throw new OptionError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`);
   }
-  return { engine, goal, preprocess, passes, settings, seed, threads };
+  // A paper's solver runs behind no passes but its own, unless others are named.
+  const paper = PAPER_SOLVERS.find(({ name }) => name === engine);
+  const chosen = passes ?? (preprocess ? paper?.passes : undefined);
+  const hasPasses = preprocess && (!paper || chosen !== undefined);
+  return { engine, goal, preprocess: hasPasses, passes: chosen, settings, seed, threads };
 }
 
 export function checkSettings(settings: Settings): void {

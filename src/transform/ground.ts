@@ -6,7 +6,7 @@
 import { NodeTable } from '../diagrams/node-table.js';
 import { FormulaBuilder, MAX_VARIABLE_NUMBER } from '../formula/builder.js';
 import { clauseOf, type Formula } from '../formula/formula.js';
-import { isNegative, type Literal, type Variable } from '../formula/literal.js';
+import { isNegative, type Literal, literalOf, type Variable } from '../formula/literal.js';
 import { EXISTS, FORALL, variablesOf } from '../formula/prefix.js';
 import { quantifierTree, type QuantifierTree } from '../structure/quantifier-tree.js';
 import { InputError } from '../work/errors.js';
@@ -37,7 +37,20 @@ export function* groundSize(formula: Formula, tree: QuantifierTree, meter: Meter
   return size;
 }
 
-export function* expandAlong(formula: Formula, tree: QuantifierTree, meter: Meter): Task<Formula> {
+/** Told where each part of the expansion comes from. */
+export interface GroundTrace {
+  /** The next ground clause is a copy of this one. */
+  clause(source: number): void;
+  /** The number stands for the variable under these values of universals. It may be told more than once. */
+  copy?(number: number, variable: Variable, under: () => Literal[]): void;
+}
+
+export function* expandAlong(
+  formula: Formula,
+  tree: QuantifierTree,
+  meter: Meter,
+  trace?: GroundTrace,
+): Task<Formula> {
   const { variables, parents, universalDepth, nodeOf } = tree;
   const nextUniversal = new Int32Array(parents.length);
   for (let node = parents.length - 1; node > 0; node--) {
@@ -56,15 +69,21 @@ export function* expandAlong(formula: Formula, tree: QuantifierTree, meter: Mete
     const values = scope.reverse().map((variable) => fixed.get(variable));
     // Entry d names the values of the first d universals of the scope.
     const assignments = [0];
+    const chosen: Literal[] = [];
     for (let choice = 0; choice < 2 ** (scope.length - fixed.size); choice++) {
       for (let depth = 0, free = 0; depth < scope.length; depth++) {
-        assignments[depth + 1] = copies.extend(assignments[depth], values[depth] ?? (choice >> free++) & 1);
+        const value = values[depth] ?? (choice >> free++) & 1;
+        assignments[depth + 1] = copies.extend(assignments[depth], value);
+        chosen[depth] = literalOf(scope[depth], value === 1);
       }
       for (const literal of existentials) {
-        const number = copies.numberOf(literal >> 1, assignments[universalDepth[nodeOf[literal >> 1]]]);
+        const depth = universalDepth[nodeOf[literal >> 1]];
+        const number = copies.numberOf(literal >> 1, assignments[depth]);
+        trace?.copy?.(number, literal >> 1, () => chosen.slice(0, depth));
         builder.addSigned(isNegative(literal) ? -number : number);
       }
       builder.endClause();
+      trace?.clause(clause);
       if (meter.spend(30 + 5 * scope.length + 15 * existentials.length)) yield;
     }
   }

@@ -1,4 +1,4 @@
-import { ENGINES } from '../../src/engines/table.js';
+import { naiveRow } from '../../src/engines/naive-row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
-engineSuite(ENGINES.find((row) => row.name === 'naive'));
+engineSuite(naiveRow);

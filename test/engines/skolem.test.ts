@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { skolemRow } from '../../src/engines/skolem/row.js';
-import { bruteForce } from '../support/brute-force.js';
-import { engineSuite, runEngine } from '../support/engine-suite.js';
+import { engineSuite, expectSound, runEngine } from '../support/engine-suite.js';
 import { randomFormula } from '../support/random-formulas.js';
 
 const engine = await skolemRow.load();
@@ -17,11 +16,12 @@ describe.each([
   ...['R', 'B', 'G'].map((style) => [`style ${style} with no rule`, { ...only(), 'skolem.styles': style }]),
   ['branching with small groundings', { 'skolem.styles': 'BG', 'skolem.ground': 12, 'skolem.tree': false }],
 ])('%s', (_, settings) => {
-  test('decides as brute force does', () => {
+  test('decides as brute force does, with a winning strategy', () => {
     for (let seed = 0; seed < 120; seed++) {
       const formula = randomFormula(new Random(seed), 6, 12);
-      const verdict = runEngine(engine, formula, { settings }, { slice: 10_000 });
-      expect(verdict?.truth, `seed ${seed}`).toBe(bruteForce(formula));
+      const goal = formula.clauseCount < 25 ? 'strategy' : 'truth';
+      const verdict = runEngine(engine, formula, { goal, settings }, { slice: 10_000 });
+      expectSound(formula, verdict, goal, `seed ${seed}`);
     }
   });
 });

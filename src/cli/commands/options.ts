@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { PAPER_SOLVERS } from '../../engines/paper-solvers.js';
 import { ENGINES } from '../../engines/table.js';
 import { writeOutput } from '../../node/output.js';
 import { PASSES } from '../../preprocess/table.js';
@@ -14,6 +15,13 @@ export function define(command: Command): void {
 function tables(): object {
   return {
     engines: ENGINES.map(({ name, summary, gives }) => ({ name, summary, gives })),
+    paperSolvers: PAPER_SOLVERS.map(({ name, summary, engine, settings, passes = [] }) => ({
+      name,
+      summary,
+      engine,
+      settings,
+      passes,
+    })),
     passes: PASSES.map(({ name, summary, keeps, isDefault }) => ({
       name,
       summary,
@@ -32,6 +40,8 @@ function tables(): object {
 function* lines(): Generator<string> {
   yield 'Engines, for --engine:';
   for (const { name, summary } of ENGINES) yield `  ${name.padEnd(26)}${summary}`;
+  yield '\nSolvers as their papers describe them, also for --engine:';
+  for (const { name, summary } of PAPER_SOLVERS) yield `  ${name.padEnd(26)}${summary}`;
   yield '\nPasses, for --passes (* runs by default):';
   for (const { name, summary, isDefault } of PASSES)
     yield `${isDefault ? '*' : ' '} ${name.padEnd(26)}${summary}`;

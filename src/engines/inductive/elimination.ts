@@ -7,7 +7,9 @@ import { Circuit } from '../../formula/circuit.js';
 import type { Formula } from '../../formula/formula.js';
 import {
   FALSE,
+  isNegative,
   type Literal,
+  literalOf,
   negate,
   negative,
   positive,
@@ -15,6 +17,7 @@ import {
   type Variable,
 } from '../../formula/literal.js';
 import { EXISTS, FORALL, type Player, winner } from '../../formula/prefix.js';
+import { SatSolver } from '../../sat/solver.js';
 import { type Context, count } from '../../work/context.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
@@ -32,6 +35,14 @@ export function* inductiveElimination(
   let matrix = yield* form.fromMatrix(formula, (literal) => literal);
   while (matrix > EMPTY_CLAUSE) {
     const variable = form.labelOf(matrix) >> 1;
+    if (options.sat && formula.depth[variable] === 0 && formula.player[variable] === EXISTS) {
+      count(stats, 'inductive.satCalls');
+      const model = yield* modelOf(matrix, form, variable);
+      for (const literal of model ?? [])
+        guards.set(literal >> 1, isNegative(literal) ? EMPTY_CLAUSE : NO_CLAUSES);
+      matrix = model ? NO_CLAUSES : EMPTY_CLAUSE;
+      break;
+    }
     const ifFalse = form.withTop(matrix, positive(variable));
     const ifTrue = form.withTop(matrix, negative(variable));
     const rest = form.withoutTop(matrix, variable);
@@ -50,6 +61,25 @@ export function* inductiveElimination(
   if (goal === 'truth') return { truth };
   const strategy = yield* strategyFrom(guards, form, formula, winner(truth));
   return goal === 'strategy' ? { truth, strategy } : { truth, move: firstMove(formula, strategy) };
+}
+
+/** Values for the variables up to `last`. Each node gets a variable that implies its clauses, so sharing is kept. */
+function* modelOf(matrix: Edge, form: NormalForm, last: Variable): Task<Literal[] | undefined> {
+  const solver = new SatSolver(form.meter);
+  solver.ensureVariables(last);
+  const names = new Map<number, Literal>();
+  const nameOf = (edge: Edge): Literal => names.get(edge >> 1) ?? (edge === NO_CLAUSES ? TRUE : FALSE);
+  yield* form.fold(matrix, names, (edge) => {
+    const name = positive(solver.newVariable());
+    solver.addClause([negate(name), nameOf(form.low(edge))]);
+    solver.addClause([negate(name), form.labelOf(edge), nameOf(form.high(edge))]);
+    return name;
+  });
+  solver.addClause([nameOf(matrix)]);
+  if (!(yield* solver.solve())) return undefined;
+  return Array.from({ length: last }, (_, index) =>
+    literalOf(index + 1, solver.modelValue(positive(index + 1))),
+  );
 }
 
 /** The existential player sets a variable true when its guard holds, the universal player when it fails. */

@@ -11,6 +11,7 @@ import type { Decisions } from './decisions.js';
 import type { Derivation } from './derivation.js';
 import type { Facts } from './facts.js';
 import { Minimiser } from './minimiser.js';
+import type { SearchOptions } from './options.js';
 import type { Relation } from './relation.js';
 import { Resolvent } from './resolvent.js';
 import { type Constraint, HEADER, STEP, type Store, USED } from './store.js';
@@ -50,7 +51,7 @@ export class Analysis {
 
   constructor(
     private readonly parts: AnalysisParts,
-    private readonly longDistance: boolean,
+    private readonly options: Pick<SearchOptions, 'longDistance' | 'minimise'>,
   ) {
     const { rank, store, trail, facts, meter } = parts;
     this.resolvent = new Resolvent(rank, trail, meter);
@@ -78,7 +79,7 @@ export class Analysis {
     while (resolvent.deepest >= 0) {
       const latest = this.latestPrimary();
       if (this.isAsserting(latest)) return this.finish(latest);
-      const pivot = this.longDistance ? latest : this.pivotWithoutMerge(latest);
+      const pivot = this.options.longDistance ? latest : this.pivotWithoutMerge(latest);
       const reason = trail.reason[pivot >> 1];
       if (relation.isLearned && this.learnDependencies(pivot, reason)) {
         this.level = trail.level[pivot >> 1] - 1;
@@ -192,7 +193,7 @@ export class Analysis {
   private finish(asserted: Literal): Outcome {
     const { literals, resolvent, owner } = this;
     const { rank, trail, relation, derivation, meter } = this.parts;
-    this.minimiser.minimise(asserted, derivation);
+    if (this.options.minimise) this.minimiser.minimise(asserted, derivation);
     resolvent.drain(literals);
     relation.reduce(literals, owner);
     meter.ticks += 20 + this.minimiser.work + 2 * literals.length;

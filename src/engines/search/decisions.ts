@@ -1,8 +1,11 @@
 /** Chooses the next literal: the most active variable that waits for no other, with its last value. */
+import type { IntVector } from '../../collections/int-vector.js';
 import type { Random } from '../../collections/random.js';
 import type { Literal, Variable } from '../../formula/literal.js';
+import type { Player } from '../../formula/prefix.js';
 import type { Meter } from '../../work/task.js';
 import type { Game } from './game.js';
+import type { LiteralScores } from './literal-scores.js';
 import type { Relation } from './relation.js';
 import { TieredHeap } from './tiered-heap.js';
 import type { Trail } from './trail.js';
@@ -29,12 +32,13 @@ export class Decisions {
   private readonly nextWaiting: Int32Array;
   private readonly isWaiting: Uint8Array;
 
-  /** @param random Given for random branching. */
+  /** Where `random` or `scores` is given, it chooses in place of activity. */
   constructor(
     { variableCount, rank, constraints }: Game,
     private readonly trail: Trail,
     private readonly relation: Relation,
     private readonly random: Random | undefined,
+    private readonly scores: LiteralScores | undefined,
     private readonly meter: Meter,
   ) {
     this.tierOf = new Int32Array(variableCount + 1).fill(-1);
@@ -65,7 +69,10 @@ export class Decisions {
       const ifTrue = gain[2 * variable];
       const ifFalse = gain[2 * variable + 1];
       this.savedSign[variable] = ifTrue > ifFalse ? 0 : 1;
-      heap.setScore(variable, random?.fraction() ?? (ifTrue + ifFalse) * SCORE_PER_OCCURRENCE);
+      heap.setScore(
+        variable,
+        random?.fraction() ?? scores?.priority(variable) ?? (ifTrue + ifFalse) * SCORE_PER_OCCURRENCE,
+      );
       heap.insert(variable);
     }
     meter.ticks += 10 * variableCount;
@@ -83,6 +90,7 @@ export class Decisions {
       const variable = heap.pop(this.firstOpen);
       this.meter.ticks += 8;
       if (value[2 * variable] !== 0 || (this.relation.isLearned && this.waits(variable))) continue;
+      if (this.scores) return this.scores.best(variable);
       return 2 * variable + (this.random ? this.random.below(2) : this.savedSign[variable]);
     }
   }
@@ -103,11 +111,23 @@ export class Decisions {
   }
 
   bump(variable: Variable): void {
+    if (this.scores) return;
     const { heap } = this;
     heap.setScore(variable, this.random ? this.random.fraction() : heap.score[variable] + this.increment);
   }
 
-  decay(): void {
+  /** `learned` is the constraint that the dead end has taught, if it is kept. */
+  afterDeadEnd(learned: IntVector | undefined, owner: Player): void {
+    const { scores, tierOf } = this;
+    if (!scores) return this.decay();
+    if (learned) scores.reward(learned, owner);
+    if (!scores.update()) return;
+    for (let variable = 1; variable < tierOf.length; variable++)
+      this.heap.setScore(variable, scores.priority(variable));
+    this.meter.ticks += 5 * tierOf.length;
+  }
+
+  private decay(): void {
     this.increment /= DECAY;
     if (this.increment < RESCALE_AT || this.random) return;
     this.increment /= RESCALE_AT;

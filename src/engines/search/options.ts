@@ -14,6 +14,12 @@ export const SEARCH_OPTIONS = {
     true,
     'allow long-distance resolution; without it, the search keeps to the prefix as written',
   ),
+  solutionJumps: flag(
+    'search.solution-jumps',
+    true,
+    'after a solution, jump over the universals that it does not need',
+  ),
+  minimise: flag('search.minimise', true, 'drop the literals of a learned constraint that its others imply'),
   pure: flag('search.pure', true, 'assign pure literals'),
   blocked: flag('search.blocked', true, 'leave blocked clauses and unused gates out of initial cubes'),
   order: choice(
@@ -37,8 +43,8 @@ export const SEARCH_OPTIONS = {
   branching: choice(
     'search.branching',
     'activity',
-    ['activity', 'random'],
-    'how to choose the next variable',
+    ['activity', 'scores', 'random'],
+    'choose the most active variable with its last value, the literal with the best score as in QuBE, or any',
   ),
   restart: integer(
     'search.restart',

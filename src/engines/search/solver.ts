@@ -13,12 +13,13 @@ import { Decisions } from './decisions.js';
 import type { Derivation } from './derivation.js';
 import { Facts } from './facts.js';
 import type { Game } from './game.js';
+import { LiteralScores } from './literal-scores.js';
 import type { SearchOptions } from './options.js';
 import { NO_CONFLICT, Propagator } from './propagator.js';
 import type { PureLiterals } from './pure.js';
 import type { Relation } from './relation.js';
 import { type Constraint, HEADER, DERIVED, PASSING, STEP, Store, USED } from './store.js';
-import { FLIPPED, type Trail } from './trail.js';
+import { FLIPPED, PURE, type Trail } from './trail.js';
 
 /** A dead end of the universal player at which every clause is satisfied. */
 const MODEL: Constraint = -1;
@@ -72,13 +73,14 @@ export class Solver {
     const { rank } = game;
     const { meter } = context;
     const random = options.branching === 'random' ? new Random(context.seed) : undefined;
+    const scores = options.branching === 'scores' ? new LiteralScores(game) : undefined;
     this.trail = trail;
     this.propagator = new Propagator(rank, store, trail, relation, meter);
-    const decisions = (this.decisions = new Decisions(game, trail, relation, random, meter));
+    const decisions = (this.decisions = new Decisions(game, trail, relation, random, scores, meter));
     const facts = (this.facts = new Facts(rank, store, trail, derivation));
     this.analysis = new Analysis(
       { rank, store, trail, relation, decisions, facts, derivation, meter },
-      options.longDistance,
+      options,
     );
     this.cleanUp = new CleanUp(store, trail, options);
     this.keeps = [options.clauseLearning, options.cubeLearning].map(
@@ -183,6 +185,7 @@ export class Solver {
     const { store, scratch, analysis } = this;
     if (deadEnd === MODEL) {
       this.cover!.find(scratch);
+      if (!this.options.solutionJumps) this.addUniversals(scratch);
       analysis.begin(
         FORALL,
         scratch.data,
@@ -202,6 +205,18 @@ export class Solver {
     }
   }
 
+  /** With every universal in the cube, its analysis flips just the latest choice. A pure one is no choice. */
+  private addUniversals(constraint: IntVector): void {
+    const { trail } = this;
+    const held = new Set(constraint.view());
+    for (const literal of trail.literals.subarray(0, trail.size)) {
+      const isChoice =
+        (this.parts.game.rank[literal >> 1] & 1) === FORALL && trail.reason[literal >> 1] !== PURE;
+      if (isChoice && !held.has(literal ^ 1)) constraint.push(literal ^ 1);
+    }
+    this.context.meter.ticks += trail.size + 3 * held.size;
+  }
+
   private learn(): void {
     const { store, roots } = this;
     const { literals, owner, level, hasPair, count } = this.analysis;
@@ -213,7 +228,7 @@ export class Solver {
     this.trail.assign(literals.data[0], constraint);
     if (!hasPair) roots.push(constraint);
     else if (!isPassing) this.propagator.watch(constraint);
-    this.decisions.decay();
+    this.decisions.afterDeadEnd(this.keeps[owner] ? literals : undefined, owner);
     if (!this.cleanUp.isDueAfter(owner)) return;
     this.cleanUp.run(owner, roots);
     this.propagator.rewatch();

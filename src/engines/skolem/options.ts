@@ -1,4 +1,4 @@
-import { flag, integer, type Option } from '../../work/options.js';
+import { choice, flag, integer, type Option, type OptionValues } from '../../work/options.js';
 import { nodeBudget } from '../node-budget.js';
 
 const styles: Option<string> = {
@@ -25,4 +25,47 @@ export const OPTIONS = {
   hyperBinary: flag('skolem.hyper-binary', true, 'units from chains of binary symbolic clauses'),
   equivalences: flag('skolem.equivalences', true, 'substitute literals that binary clauses make equivalent'),
   resolution: flag('skolem.resolution', true, 'in style S, resolve variables away where the formula shrinks'),
+  learning: integer(
+    'skolem.learning',
+    1,
+    [0, 10],
+    'in style B, keep this many learned clauses for each given one',
+  ),
+  branching: choice(
+    'skolem.branching',
+    'moms',
+    ['moms', 'vsids'],
+    'split on what occurs most in short clauses, or on what has lately been to blame',
+  ),
+  bddOrder: choice(
+    'skolem.bdd-order',
+    'prefix',
+    ['prefix', 'reverse', 'shallow', 'deep', 'unbalanced', 'balanced', 'frequent', 'rare'],
+    'which universals start at the top of the diagrams',
+  ),
+  sifting: flag('skolem.sifting', true, 'improve the order of the diagrams as they grow'),
+  unitOrder: choice(
+    'skolem.unit-order',
+    'newest',
+    [
+      'newest',
+      'random',
+      'outermost',
+      'innermost',
+      'most-copies',
+      'fewest-copies',
+      'largest-bdd',
+      'smallest-bdd',
+      'shortest-clauses',
+    ],
+    'which unit clause is propagated first',
+  ),
+  resolutionOrder: choice(
+    'skolem.resolution-order',
+    'resolvents',
+    ['resolvents', 'depth', 'random'],
+    'resolve away first what gives the fewest resolvents, or the shallowest ones',
+  ),
 };
+
+export type SkolemOptions = OptionValues<typeof OPTIONS>;

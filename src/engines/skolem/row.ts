@@ -5,6 +5,6 @@ export const skolemRow: EngineRow = {
   name: 'skolem',
   summary: 'symbolic skolemisation, with symbolic rules, branching and grounding to SAT',
   options: OPTIONS,
-  gives: [],
+  gives: ['strategy'],
   load: async () => (await import('./styles.js')).solveBySkolemisation,
 };

@@ -9,9 +9,9 @@ import {
   TRUE,
   type Variable,
 } from '../../formula/literal.js';
-import { sortedBy } from '../../structure/sorting.js';
 import { type Task, within } from '../../work/task.js';
 import type { SymbolicClause } from './index-sets.js';
+import { pairsOf, resolutionOrder, unitPriority } from './orders.js';
 import { joined, type SymbolicFormula } from './symbolic-formula.js';
 
 /** A rule drops a variable whose index sets take longer than this to combine. */
@@ -24,10 +24,19 @@ const MOST_CANDIDATES = 200;
 const PAIRS_PER_RESOLVENT = 20;
 
 export function* propagateUnits(formula: SymbolicFormula): Task<void> {
-  while (formula.units.length > 0 && !formula.isContradictory) {
+  const { units } = formula;
+  /** Lowest priority first. */
+  const waiting: { literal: Literal; priority: number }[] = [];
+  while (units.length + waiting.length > 0 && !formula.isContradictory) {
     yield* formula.tidy();
-    const literal = formula.units.pop()!;
-    yield* formula.replace(literal, TRUE, formula.indexOf([literal]));
+    for (const literal of units.splice(0)) {
+      const priority = yield* unitPriority(formula, literal);
+      const place = waiting.findLastIndex((other) => other.priority <= priority) + 1;
+      waiting.splice(place, 0, { literal, priority });
+      if (formula.bdd.meter.spend(waiting.length - place)) yield;
+    }
+    const { literal } = waiting.pop()!;
+    yield* formula.replace(literal, TRUE, formula.indexOf([literal]), formula.blameOf([literal]));
   }
 }
 
@@ -123,7 +132,7 @@ function* implications(formula: SymbolicFormula, start: Literal): Task<Map<Liter
  */
 export function* resolveAway(formula: SymbolicFormula, slack: number, mostClauses = Infinity): Task<void> {
   const { depth } = formula.sets.formula;
-  for (const variable of yield* inResolutionOrder(formula)) {
+  for (const variable of yield* resolutionOrder(formula)) {
     if (formula.isContradictory || formula.size > mostClauses) return;
     yield* formula.tidy();
     const sides = [formula.clausesWith(positive(variable)), formula.clausesWith(negative(variable))];
@@ -140,27 +149,13 @@ export function* resolveAway(formula: SymbolicFormula, slack: number, mostClause
       (1 + slack) * TICKS_PER_STEP,
     );
     if (resolvents === undefined) continue;
+    // The variable is false but where one of its clauses needs it.
+    const { model } = formula.sets;
+    if (model)
+      for (const { literals, index } of sides[0]) yield* model.require(positive(variable), index, literals);
     for (const clause of clauses) yield* formula.remove(clause, TRUE);
     for (const { literals, index } of resolvents) yield* formula.add(literals, index);
   }
-}
-
-function pairsOf(formula: SymbolicFormula, variable: Variable): number {
-  return formula.count(positive(variable)) * formula.count(negative(variable));
-}
-
-/** Inner blocks first, and within a block the fewest pairs of clauses. */
-function* inResolutionOrder(formula: SymbolicFormula): Task<Int32Array> {
-  const { meter } = formula.bdd;
-  const { depth, blocks } = formula.sets.formula;
-  const variables = yield* formula.variables();
-  const pairs = new Int32Array(depth.length);
-  for (const variable of variables) {
-    pairs[variable] = Math.min(pairsOf(formula, variable), 2 ** 30);
-    if (meter.spend(5)) yield;
-  }
-  const heights = depth.map((block) => blocks.length - block);
-  return yield* sortedBy(yield* sortedBy(variables, pairs, meter), heights, meter);
 }
 
 function* resolventsOf(

@@ -1,16 +1,19 @@
 /** The `skolem` engine, after Benedetti's sKizzo: goes through the styles allowed until one decides the formula. */
+import { finishStrategy } from '../../certificates/strategy.js';
 import type { Verdict } from '../../certificates/verdict.js';
 import { OutOfNodes } from '../../diagrams/node-table.js';
 import type { Formula } from '../../formula/formula.js';
 import { preprocess } from '../../preprocess/preprocess.js';
 import { type Context, count, type Stats } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
-import { type OptionValues, readOptions } from '../../work/options.js';
+import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
-import { branch, formulaOf } from './branching.js';
+import { Branching, formulaOf } from './branching.js';
 import { decideByGrounding } from './grounding.js';
 import { IndexSets } from './index-sets.js';
-import { OPTIONS } from './options.js';
+import { fromNegation, negation } from './negation.js';
+import { OPTIONS, type SkolemOptions } from './options.js';
+import { bddOrder } from './orders.js';
 import { assignPureLiterals, followChains, propagateUnits, removeSubsumed, resolveAway } from './rules.js';
 import type { SymbolicFormula } from './symbolic-formula.js';
 
@@ -20,22 +23,42 @@ const MOST_GROWTH = 4;
 const SPARE_CLAUSES = 1000;
 const MOST_CLAUSES = 1_000_000;
 
-export function* solveBySkolemisation(given: Formula, context: Context): Task<Verdict> {
+export function* solveBySkolemisation(formula: Formula, context: Context): Task<Verdict> {
+  const verdict = yield* solve(formula, context);
+  if (context.goal !== 'strategy' || verdict.strategy) return verdict;
+  context.log('the formula is false: its strategy comes from solving the negation');
+  const { strategy } = yield* solve(yield* negation(formula, context.meter), context);
+  return { truth: false, strategy: yield* fromNegation(formula, strategy!, context.meter) };
+}
+
+/** A false formula has a strategy only if style Q has decided it. */
+function* solve(given: Formula, context: Context): Task<Verdict> {
   const options = readOptions(OPTIONS, context.settings);
-  const { formula, verdict } = options.styles.includes('Q')
-    ? yield* preprocess(given, { ...context, goal: 'truth' }, PLAIN_RULES)
-    : { formula: given, verdict: undefined };
-  if (verdict) return { truth: verdict.truth };
-  const sets = new IndexSets(formula, options.nodes, context.meter);
+  const goal = context.goal === 'strategy' ? 'strategy' : 'truth';
+  const simpler = yield* preprocess(
+    given,
+    { ...context, goal },
+    options.styles.includes('Q') ? PLAIN_RULES : [],
+  );
+  if (simpler.verdict) return simpler.verdict;
+  const { formula } = simpler;
+  const sets = new IndexSets(
+    formula,
+    yield* bddOrder(formula, options.bddOrder, context.meter),
+    options,
+    context,
+  );
   const symbolic = yield* formulaOf(sets, yield* sets.skolemise());
   const truth = yield* new Styles(options, context.stats).decide(symbolic);
   if (truth === undefined) throw new GaveUp(`the styles ${options.styles} do not decide this formula`);
-  return { truth };
+  if (!truth || !sets.model) return { truth };
+  const strategy = yield* finishStrategy(formula, yield* sets.model.strategy(), context.meter);
+  return yield* simpler.lift({ truth, strategy });
 }
 
 class Styles {
   constructor(
-    private readonly options: OptionValues<typeof OPTIONS>,
+    private readonly options: SkolemOptions,
     private readonly stats: Stats,
   ) {}
 
@@ -47,6 +70,7 @@ class Styles {
 
     const { sets } = formula;
     const before = yield* formula.list();
+    const position = sets.model?.journal.position ?? 0;
     sets.saved.push(before);
     try {
       if (this.allows('R')) truth = yield* this.resolve(formula, SPARE_CLAUSES + MOST_GROWTH * formula.size);
@@ -54,7 +78,11 @@ class Styles {
       if (!(error instanceof OutOfNodes)) throw error;
       yield* sets.collect([]);
     }
-    return truth ?? (yield* branch(yield* formulaOf(sets, before), (part) => this.lookAhead(part)));
+    if (truth !== undefined) return truth;
+    sets.model?.journal.truncate(position);
+    return yield* new Branching(yield* formulaOf(sets, before), this.stats).decide((part) =>
+      this.lookAhead(part),
+    );
   }
 
   private allows(style: string): boolean {
@@ -110,7 +138,7 @@ class Styles {
 
   private *ground(formula: SymbolicFormula): Task<boolean | undefined> {
     if (formula.truth !== undefined || !this.allows('G')) return formula.truth;
-    const truth = yield* decideByGrounding(formula, this.options);
+    const truth = yield* decideByGrounding(formula);
     if (truth !== undefined) count(this.stats, 'skolem.groundings');
     return truth;
   }

@@ -5,11 +5,12 @@ import type { Bdd } from '../../diagrams/bdd.js';
 import type { Edge } from '../../diagrams/node-table.js';
 import { FALSE, isNegative, type Literal, negate, TRUE, type Variable } from '../../formula/literal.js';
 import type { Task } from '../../work/task.js';
-import type { IndexSets, SymbolicClause } from './index-sets.js';
+import { type Blame, type IndexSets, NO_BLAME, type SymbolicClause } from './index-sets.js';
 
 /** A clause as a formula holds it. Once its index set is empty it is gone, and stays so. */
 export interface StoredClause extends SymbolicClause {
   index: Edge;
+  blame: Blame;
   /** The next clause with the same hash. */
   next: StoredClause | undefined;
 }
@@ -28,6 +29,8 @@ function hashOf(literals: readonly Literal[]): number {
 export class SymbolicFormula {
   size = 0;
   isContradictory = false;
+  /** Once it is contradictory: why. */
+  blame = NO_BLAME;
   /** Counts the changes, so that a caller can tell a fixpoint. */
   changes = 0;
   readonly bdd: Bdd;
@@ -55,8 +58,8 @@ export class SymbolicFormula {
   /** Copies of the clauses, which later changes leave alone. */
   *list(): Task<SymbolicClause[]> {
     const copies: SymbolicClause[] = [];
-    for (const { literals, index } of this.clauses()) {
-      copies.push({ literals, index });
+    for (const { literals, index, blame } of this.clauses()) {
+      copies.push({ literals, index, blame });
       if (this.bdd.meter.spend(10)) yield;
     }
     return copies;
@@ -91,15 +94,27 @@ export class SymbolicFormula {
     return this.find(literals)?.index ?? FALSE;
   }
 
+  blameOf(literals: readonly Literal[]): Blame {
+    return this.find(literals)?.blame ?? NO_BLAME;
+  }
+
+  refute(blame: Blame): void {
+    // The smaller number lets the search jump back further.
+    if (!this.isContradictory || blame < this.blame) this.blame = blame;
+    this.isContradictory = true;
+  }
+
   /** Adds sorted literals that are no tautology, under any set of assignments. */
-  *add(literals: readonly Literal[], index: Edge): Task<void> {
+  *add(literals: readonly Literal[], index: Edge, blame = NO_BLAME): Task<void> {
     if (index === FALSE) return;
-    if (literals.length === 0) this.isContradictory = true;
+    if (literals.length === 0) this.refute(blame);
     else {
       const projected = yield* this.sets.project(index, literals[literals.length - 1] >> 1);
-      const clause = this.find(literals);
-      const union = clause ? yield* this.bdd.or(projected, clause.index) : projected;
-      this.setIndex(clause ?? this.create(literals), union);
+      const known = this.find(literals);
+      const union = known ? yield* this.bdd.or(projected, known.index) : projected;
+      const clause = known ?? this.create(literals);
+      if (union !== clause.index) clause.blame = union === projected ? blame : clause.blame | blame;
+      this.setIndex(clause, union);
     }
   }
 
@@ -112,17 +127,21 @@ export class SymbolicFormula {
   }
 
   /** Puts a constant or an earlier literal in place of those ground copies of a literal that lie in a set. */
-  *replace(literal: Literal, value: Literal, where: Edge): Task<void> {
+  *replace(literal: Literal, value: Literal, where: Edge, blame = NO_BLAME): Task<void> {
     if (where === FALSE) return;
+    const { changes, sets } = this;
     for (const sign of [0, 1]) {
       for (const clause of this.clausesWith(literal ^ sign)) {
         const removed = yield* this.remove(clause, where);
         this.bdd.meter.ticks += clause.literals.length >> 2;
         if (removed === FALSE || (value ^ sign) === TRUE) continue;
         const rest = joined(clause.literals, value > TRUE ? [value ^ sign] : [], literal >> 1);
-        if (rest) yield* this.add(rest, removed);
+        if (rest) yield* this.add(rest, removed, clause.blame | blame);
       }
     }
+    if (!sets.model || this.changes === changes) return;
+    yield* sets.model.require(literal, where, [negate(value)]);
+    if (value > TRUE) yield* sets.model.require(negate(literal), where, [value]);
   }
 
   /** Collects garbage if it pays. The caller must hold no index set but those of clauses. */
@@ -142,7 +161,7 @@ export class SymbolicFormula {
 
   private create(literals: readonly Literal[]): StoredClause {
     const hash = hashOf(literals);
-    const clause = { literals, index: FALSE, next: this.byHash.get(hash) };
+    const clause = { literals, index: FALSE, blame: NO_BLAME, next: this.byHash.get(hash) };
     this.byHash.set(hash, clause);
     this.size++;
     for (const literal of literals) {

@@ -52,6 +52,8 @@ class Search {
 
   *solve(root: Edge): Task<boolean> {
     const { zdd, splits } = this;
+    // In a plan, a true action settles its step and rules out its rivals; a false one settles nothing.
+    const firstSign = this.options.trueFirst ? 0 : 1;
     for (let given = root; ;) {
       yield* this.tidy([given]);
       const isWorthIt = this.options.simplify && !this.answers.has(given);
@@ -60,13 +62,13 @@ class Search {
       const truth = this.answerOf(simplified);
       if (truth === undefined) {
         count(this.stats, 'zdd-search.splits');
-        given = yield* zdd.assign(simplified, zdd.labelOf(simplified) | 1);
+        given = yield* zdd.assign(simplified, (zdd.labelOf(simplified) & ~1) | firstSign);
         continue;
       }
       const open = this.backtrack(truth);
       if (open === undefined) return truth;
       open.isSecondBranch = true;
-      given = yield* zdd.assign(open.simplified, zdd.labelOf(open.simplified) & ~1);
+      given = yield* zdd.assign(open.simplified, (zdd.labelOf(open.simplified) | 1) ^ firstSign);
     }
   }
 
