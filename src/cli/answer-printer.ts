@@ -1,8 +1,11 @@
 /** Prints the progress and the answer of `qbf solve`: QDIMACS result lines, or one JSON object. */
 import type { ChalkInstance } from 'chalk';
+import type { Command } from 'commander';
 import type { Formula } from '../formula/formula.js';
 import { writeOutput } from '../node/output.js';
 import type { Answer, Witness } from '../solver/answer.js';
+import type { Stats } from '../work/context.js';
+import { OptionError } from '../work/errors.js';
 import { Progress } from './progress.js';
 
 export interface PrintFlags {
@@ -12,6 +15,26 @@ export interface PrintFlags {
   readonly quiet?: boolean;
   readonly allWitnesses?: boolean;
 }
+
+export function addOutputOptions(command: Command): Command {
+  return command
+    .option('--json', 'print one object instead of lines')
+    .option('--stats', 'print counters at the end')
+    .option('--verbose', 'print progress')
+    .option('--quiet', 'print nothing: the exit code tells');
+}
+
+export function checkOutputFlags({ quiet, json, verbose, stats }: PrintFlags): void {
+  if (quiet && (json || verbose || stats))
+    throw new OptionError('--quiet cannot be combined with --json, --verbose or --stats');
+}
+
+export function statLines(stats: Stats, flags: PrintFlags): string[] {
+  return (flags.stats ? Object.keys(stats).sort() : []).map((key) => `c ${key} ${Math.round(stats[key])}`);
+}
+
+/** Under `--minimize` or `--maximize`, an answer has more to say. */
+type Printed = Answer & { readonly cost?: number; readonly optimal?: boolean };
 
 const VERDICTS = {
   true: { code: 1, words: 'SAT: the formula is true', colour: 'green' },
@@ -46,7 +69,14 @@ export class AnswerPrinter {
     else if (!this.flags.quiet) process.stdout.write(`${['V', ...witness, 0].join(' ')}\n`);
   }
 
-  async print(answer: Answer): Promise<void> {
+  /** The cost of a better move. */
+  addCost(cost: number): void {
+    this.progress.erase();
+    this.progress.status = `best cost ${cost}`;
+    if (!this.flags.json && !this.flags.quiet) process.stdout.write(`o ${cost}\n`);
+  }
+
+  async print(answer: Printed): Promise<void> {
     this.progress.stop();
     const isColoured = process.stdout.isTTY && !process.env.NO_COLOR;
     const chalk = isColoured ? new (await import('chalk')).Chalk() : undefined;
@@ -54,13 +84,13 @@ export class AnswerPrinter {
   }
 
   /** For a process that ends before the event loop turns again. */
-  printAtOnce(answer: Answer): void {
+  printAtOnce(answer: Printed): void {
     this.progress.stop();
     for (const line of this.lines(answer)) process.stdout.write(`${line}\n`);
   }
 
-  private *lines(result: Answer, chalk?: ChalkInstance): Generator<string> {
-    const { quiet, json, allWitnesses, stats } = this.flags;
+  private *lines(result: Printed, chalk?: ChalkInstance): Generator<string> {
+    const { quiet, json, allWitnesses } = this.flags;
     if (quiet) return;
     if (this.otherLines) return yield* this.otherLines(result, this.formula);
     if (json)
@@ -68,9 +98,11 @@ export class AnswerPrinter {
     const { answer, message, seconds, engine, verified, formula, witness = [] } = result;
     const { code, words, colour } = VERDICTS[answer];
     const details = [`${seconds.toFixed(2)} s`, engine, verified && 'verified'].filter(Boolean).join(', ');
-    for (const key of stats ? Object.keys(result.stats).sort() : [])
-      yield `c ${key} ${Math.round(result.stats[key])}`;
-    yield `c ${chalk?.[colour](words) ?? words}${message ? `: ${message}` : ''} (${details})`;
+    yield* statLines(result.stats, this.flags);
+    const hasCost = result.cost !== undefined;
+    yield `c ${chalk?.[colour](words) ?? words}${message && !hasCost ? `: ${message}` : ''} (${details})`;
+    if (hasCost)
+      yield `c cost ${result.cost} is the best ${result.optimal ? 'there is' : `so far: ${message}`}`;
     yield `s cnf ${code} ${formula?.variables ?? 0} ${formula?.clauses ?? 0}`;
     for (const literal of witness) yield `V ${literal} 0`;
   }

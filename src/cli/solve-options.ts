@@ -21,15 +21,22 @@ export interface SolveFlags extends ReadFlags, LimitFlags {
   readonly verify?: boolean;
 }
 
-export function addSolveOptions(command: Command): Command {
-  addLimitOptions(command)
-    .option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '))
+/** How to solve, whatever the question. */
+export function addTuningOptions(command: Command, { engine = true } = {}): Command {
+  addLimitOptions(command);
+  if (engine)
+    command.option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '));
+  return command
     .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, MOST_THREADS))
     .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
     .option('--no-preprocess', 'solve the formula as it is')
     .option('--passes <a,b>', 'preprocess with just these passes', parseList)
     .addOption(prenexOption())
-    .option('--set <key=value>', 'a row of the table that `qbf options` prints; repeatable', collectSetting)
+    .option('--set <key=value>', 'a row of the table that `qbf options` prints; repeatable', collectSetting);
+}
+
+export function addSolveOptions(command: Command): Command {
+  addTuningOptions(command)
     .option('--witness', 'give the winning first move (also --qdo)')
     .addOption(new Option('--qdo').implies({ witness: true }).hideHelp())
     .option('--all-witnesses', 'list every winning first move')

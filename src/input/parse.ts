@@ -40,7 +40,7 @@ function* parsing(text: string | Uint8Array, options: ParseOptions, meter: Meter
   return 'graph' in source ? yield* toFormula(source, options, meter) : source;
 }
 
-function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
+export function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
   const bytes = typeof text === 'string' ? new TextEncoder().encode(text) : text;
   const format = sniffFormat(bytes, options.format);
   const reader: Reader<Source> = decoding<Source>(

@@ -7,14 +7,15 @@ import type { Decision } from '../../solver/lane.js';
 import { createContext } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { OptionError, Stopped } from '../../work/errors.js';
-import { AnswerPrinter, type PrintFlags } from '../answer-printer.js';
+import { addOutputOptions, AnswerPrinter, checkOutputFlags, type PrintFlags } from '../answer-printer.js';
+import type { ObjectiveFlags } from '../best-move.js';
 import { EXIT } from '../exit-codes.js';
 import { addExamples, loadFormula, processLimits } from '../shared-options.js';
 import { stoppedExitCode, watchdog } from '../signals.js';
 import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
 import { parseSeconds } from '../values.js';
 
-export interface Flags extends SolveFlags, PrintFlags {
+export interface Flags extends SolveFlags, PrintFlags, ObjectiveFlags {
   readonly certificate?: string;
   readonly proof?: string;
   readonly expect?: Answer['answer'];
@@ -32,10 +33,9 @@ export function define(command: Command): void {
     .option('--certificate <file>', 'write the winning strategy as AIGER: .aag text, .aig binary')
     .option('--proof <file>', 'write a Q-resolution proof in QRP')
     .option('--expect <answer>', 'true or false: exit 0 if met, 5 if contradicted', parseExpected)
-    .option('--json', 'print one object instead of lines')
-    .option('--stats', 'print counters at the end')
-    .option('--verbose', 'print progress')
-    .option('--quiet', 'print nothing: the exit code tells')
+    .addOption(objectiveOption('minimize', 'least').conflicts('maximize'))
+    .addOption(objectiveOption('maximize', 'greatest'));
+  addOutputOptions(command)
     .addOption(new Option('--lines-of <solver>').choices(['depqbf', 'caqe', 'quabs']).hideHelp())
     .action(async (file: string | undefined, time: string | undefined, flags: Flags) => {
       const timeout = time === undefined ? undefined : await timeoutAfterFile(command);
@@ -48,9 +48,15 @@ export function define(command: Command): void {
     command,
     'qbf solve game.qdimacs --timeout 10 --witness',
     'qbf solve design.qcir --certificate strategy.aag --verify',
+    'qbf solve plan.qdimacs --minimize "1 2 5*3"',
     'qbf --as depqbf --qdo game.qdimacs',
     'xzcat big.qdimacs.xz | qbf solve --expect false --quiet',
   );
+}
+
+function objectiveOption(name: string, extreme: string): Option {
+  const help = `the winning first move with the ${extreme} weight of true literals: "1 -2 3*x", or @FILE`;
+  return new Option(`--${name} <terms>`, help).conflicts(['allWitnesses', 'certificate', 'proof', 'verify']);
 }
 
 /** A second word that is no time is more likely a second file, or follows a mistyped command. */
@@ -73,6 +79,8 @@ function parseExpected(text: string): Answer['answer'] {
 
 async function run(path: string, flags: Flags): Promise<void> {
   const wishes = checkedWishes(path, flags);
+  if ((flags.minimize ?? flags.maximize) !== undefined)
+    return conclude(await (await import('../best-move.js')).findBestMove(path, flags, wishes), flags);
   const limits = processLimits(flags);
   const printer = await printerFor(flags);
   const { stats } = printer.progress;
@@ -96,6 +104,11 @@ async function run(path: string, flags: Flags): Promise<void> {
   watchdog.lastWords = undefined;
   process.exitCode = exitCodeFor(answer, flags);
   await printer.print(answer);
+  conclude(answer, flags);
+}
+
+function conclude(answer: Answer, flags: Flags): void {
+  process.exitCode = exitCodeFor(answer, flags);
   if (process.exitCode === EXIT.checkFailed && !flags.quiet) {
     process.stderr.write(`qbf: expected ${flags.expect}, but the formula is ${answer.answer}\n`);
   }
@@ -134,9 +147,7 @@ export function checkedWishes(path: string, flags: Flags): Wishes {
     proof: proof !== undefined,
   };
   checkSolveFlags(flags);
-  if (flags.quiet && (flags.json || flags.verbose || flags.stats)) {
-    throw new OptionError('--quiet cannot be combined with --json, --verbose or --stats');
-  }
+  checkOutputFlags(flags);
   if (wishes.certificate && certificate === proof)
     throw new OptionError('the certificate and the proof need two files');
   for (const output of [certificate, proof]) {
@@ -178,7 +189,7 @@ async function writeEvidence(
 function exitCodeFor({ answer, reason }: Answer, { expect, linesOf }: Flags): number {
   // That is how DepQBF ends at its time limit.
   if (reason === 'timeout' && linesOf === 'depqbf') return EXIT.ok;
-  if (answer === 'unknown') return stoppedExitCode();
+  if (answer === 'unknown' || reason) return stoppedExitCode();
   if (expect === undefined) return EXIT[answer];
   return answer === expect ? EXIT.ok : EXIT.checkFailed;
 }
