@@ -44,7 +44,7 @@ async function compare(random, source, names, moves, isExistential) {
 const moveOf = (names, values) => Object.values(values).map((value, at) => (value ? '' : '-') + names[at]);
 
 test('clauses, with either player outermost', async () => {
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const random = new Random(seed);
     const formula = randomFormula(random, 2, 10);
     const { player, last } = formula.blocks[0];

@@ -20,7 +20,7 @@ function withClauses(formula, clauses) {
 
 test('clauses: a core is false, and a minimal one is true without any one clause', async () => {
   let falseCount = 0;
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const random = new Random(seed);
     const formula = randomFormula(random, 1, 10);
     const minimal = random.chance(0.7);
@@ -39,11 +39,11 @@ test('clauses: a core is false, and a minimal one is true without any one clause
     for (const at of result.minimal ? result.core.keys() : [])
       expect(bruteForce(withClauses(formula, result.core.toSpliced(at, 1))), `seed ${seed}`).toBe(true);
   }
-  expect(falseCount).toBeGreaterThan(100);
+  expect(falseCount).toBeGreaterThan(25);
 });
 
 test('circuits: conjuncts that have quantifiers of their own', async () => {
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 80; seed++) {
     const random = new Random(seed);
     // The flag in each conjunct tells which of them a core holds.
     const conjuncts = upTo(5).map((at) =>

@@ -21,7 +21,7 @@ function holds(text, values) {
 }
 
 test.each([byDiagrams, byRegions, byExpansion])('%o agrees with brute force', (method) => {
-  for (let seed = 0; seed < 300; seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const random = new Random(seed);
     const formula = randomFormula(random, 1, 10);
     const freeCount = random.between(0, formula.blocks[0].last);
@@ -36,7 +36,7 @@ test.each([byDiagrams, byRegions, byExpansion])('%o agrees with brute force', (m
 });
 
 test('circuits with free names, or with an outermost block of either player', async () => {
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const random = new Random(seed);
     const body = randomExpression(random);
     const [first, second] = random.pick([

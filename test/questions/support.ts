@@ -1,4 +1,4 @@
-import { generate, toQdimacs } from '../../src/portable.js';
+import { generate } from '../../src/portable.js';
 
 /** Every assignment of the names, as an object. */
 export function* assignmentsOf(names) {
@@ -22,5 +22,5 @@ export const randomTuning = (random) => ({
 
 /** A false formula that takes abstraction exponentially many steps, and other engines few. */
 export async function beyondAbstraction() {
-  return toQdimacs((await generate('equality', { size: 24 })).formula);
+  return (await generate('equality', { parameters: { size: 24 } })).text;
 }

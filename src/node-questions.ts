@@ -1,7 +1,7 @@
 /** `minimize`, `maximize`, `core` and `eliminate` with threads and a memory limit. */
-import type { FormulaSource } from '../input/given.js';
-import type { Core } from '../solver/questions/core.js';
-import type { Condition } from '../solver/questions/eliminate.js';
+import type { FormulaSource } from './input/given.js';
+import type { Core } from './solver/questions/core.js';
+import type { Condition } from './solver/questions/eliminate.js';
 import {
   bestMoveOn,
   type BestMoveOptions,
@@ -10,11 +10,11 @@ import {
   type CoreOptions,
   type EliminateOptions,
   type Platform,
-} from '../solver/questions/library.js';
-import type { Terms } from '../solver/questions/objective.js';
-import type { BestMove } from '../solver/questions/optimize.js';
-import { defaultThreads, raceInParallel } from './host.js';
-import { startLimits } from './limits.js';
+} from './solver/questions/library.js';
+import type { Terms } from './solver/questions/objective.js';
+import type { BestMove } from './solver/questions/optimize.js';
+import { defaultThreads, raceInParallel } from './node/host.js';
+import { startLimits } from './node/limits.js';
 
 const node: Platform = ({ memoryLimit }) => ({
   raceInParallel,
