@@ -24,6 +24,8 @@ if (!folder) {
   console.error('usage: node benchmarks/questions.js FOLDER [minimize|core] [COUNT]');
   process.exit(3);
 }
+// It adds 80 ms to every start of Node, which would count against the loops.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const scratch = mkdtempSync(join(tmpdir(), 'qbf-questions-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 

@@ -13,6 +13,8 @@ import { AUTO } from '../request.js';
 import { decide, type Host } from '../solve.js';
 
 const FIRST_HEAD_START = TICKS_PER_SECOND / 20;
+/** The method's work, for each tick of the portfolio's. */
+const SHARE = 1 / 2;
 /** What the method earns while it waits, since not all of the portfolio's work is counted. */
 const TICKS_PER_WAIT = TICKS_PER_SECOND / 5000;
 
@@ -53,7 +55,7 @@ export class Duel {
     const rivalTicks = (): number => this.portfolioTicks() - rivalStart;
     let isAlone = false;
     const { inner, stop } = stoppable(limits);
-    const own = this.pace(method, () => (isAlone ? Infinity : start + rivalTicks()), inner).then((result) => {
+    const own = this.pace(method, () => (isAlone ? Infinity : start + SHARE * rivalTicks()), inner).then((result) => {
       this.headStart += 2 * (meter.ticks - start);
       return result;
     });
