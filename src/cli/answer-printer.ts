@@ -104,6 +104,9 @@ export class AnswerPrinter {
     if (hasCost)
       yield `c cost ${result.cost} is the best ${result.optimal ? 'there is' : `so far: ${message}`}`;
     yield `s cnf ${code} ${formula?.variables ?? 0} ${formula?.clauses ?? 0}`;
-    for (const literal of witness) yield `V ${literal} 0`;
+    for (const word of witness) {
+      const [, name, value] = /^(.+)=([^=]+)$/.exec(String(word)) ?? [];
+      yield name && String(result.values?.[name]) === value ? `V ${name} = ${value}` : `V ${word} 0`;
+    }
   }
 }

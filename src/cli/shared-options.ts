@@ -7,13 +7,17 @@ import { type LimitOptions, memoryLimitBytes, startLimits } from '../node/limits
 import { readFormula } from '../node/read-formula.js';
 import type { Limits } from '../work/drive.js';
 import { stopSignal, watchdog } from './signals.js';
-import { parseMegabytes, parseSeconds } from './values.js';
+import { collectSetting, parseMegabytes, parseSeconds } from './values.js';
 
 export type ReadFlags = Omit<ReadOptions, 'onWarning'> & { readonly quiet?: boolean };
 export type LimitFlags = Omit<LimitOptions, 'signal'>;
 
 export function addReadOptions(command: Command): Command {
+  const constant = new Option('-D, --const <name=value>', 'set a constant of an infix file; repeatable');
+  // The flags are handed on as read options, which have this name for it.
+  constant.attributeName = () => 'constants';
   return command
+    .addOption(constant.argParser(collectSetting))
     .addOption(new Option('--format <name>', 'overrides what the content suggests').choices(FORMATS))
     .option('--strict', 'refuse all that QDIMACS 1.1 forbids')
     .option('--ignore-header', 'accept a file with fewer clauses than it declares');

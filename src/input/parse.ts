@@ -42,7 +42,7 @@ function* parsing(text: string | Uint8Array, options: ParseOptions, meter: Meter
 
 export function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
   const bytes = typeof text === 'string' ? new TextEncoder().encode(text) : text;
-  const format = sniffFormat(bytes, options.format);
+  const format = sniffFormat(bytes, options);
   const reader: Reader<Source> = decoding<Source>(
     format === 'qdimacs' ? new QdimacsReader(options) : circuitReader(format, options),
   );

@@ -1,5 +1,5 @@
 import { compressionOf } from '../formats/compression.js';
-import { type Format, FORMATS } from '../formats/reader.js';
+import { type Format, FORMATS, type ReadOptions } from '../formats/reader.js';
 import { decoding, sniffing } from '../formats/text.js';
 import { InputError, OptionError } from '../work/errors.js';
 
@@ -18,8 +18,8 @@ const INFIX_LINE = /^c[\w'.$@[\]-]*\s*([&|^∧∨⊕→↔]|<?[-=]>|<-|\s(and|or
 const INFIX_STATEMENT = /^(const\s+\S+\s*=|c[\w']*[[(])/;
 const AIGER_HEADER = /^a[ai]g( \d+){5}/;
 
-/** Tells the format from the first `SNIFFED_BYTES` of a file, unless it is `named`. */
-export function sniffFormat(head: Uint8Array, named?: Format): Format {
+/** Tells the format from the first `SNIFFED_BYTES` of a file, unless the options name it. */
+export function sniffFormat(head: Uint8Array, { format: named, constants = {} }: ReadOptions = {}): Format {
   if (named !== undefined && !FORMATS.includes(named))
     throw new OptionError(`the format is one of ${FORMATS.join('|')}, not '${named}'`);
   const compression = compressionOf(head);
@@ -28,7 +28,11 @@ export function sniffFormat(head: Uint8Array, named?: Format): Format {
     sniffing(SNIFFED_TEXT, (text) => ({ push() {}, finish: () => formatOf(text, named) })),
   );
   reader.push(head.subarray(0, SNIFFED_BYTES));
-  return reader.finish();
+  const format = reader.finish();
+  const [constant] = Object.keys(constants);
+  if (constant !== undefined && format !== 'infix')
+    throw new OptionError(`the formula has no constant '${constant}': only infix has them`);
+  return format;
 }
 
 function formatOf(head: Uint8Array, named?: Format): Format {

@@ -35,7 +35,7 @@ export function optionsFor<Options extends ReadOptions>(path: string, options: O
 
 async function consume(chunks: Chunks, options: ReadOptions): Promise<Source> {
   const [head, whole] = await peek(chunks, SNIFFED_BYTES);
-  const format = sniffFormat(head, options.format);
+  const format = sniffFormat(head, options);
   const reader = decoding<Source>(
     format === 'qdimacs'
       ? new QdimacsReader(options)

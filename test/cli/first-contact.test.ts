@@ -42,6 +42,12 @@ test('a name or --format settles what a file holds', () => {
   expect(qbf(['convert', at('f.txt'), '--format', 'limboole']).stdout).toContain('a 1 0');
 });
 
+test('-D sets a constant, and a witness prints as values', () => {
+  const input = 'const n = 1; exists x in 0..9. x == n';
+  expect(qbf(['--witness', '-D', 'n=4'], { input }).stdout).toMatch(/^V x = 4$/m);
+  expect(qbf([MATCH, '--const', 'n=4']).status).toBe(3);
+});
+
 test('convert writes no format under the name of another', () => {
   const at = scratch();
   expect(qbf(['convert', MATCH, '-o', at('x.smt2')]).status).toBe(3);

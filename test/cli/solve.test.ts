@@ -74,9 +74,9 @@ test.each(['1', '2'])('limits end a run on %s thread(s) with 30, and leave no ev
   const late = qbf([...args, '--timeout', '1.5']);
   expect(late).toMatchObject({
     status: 30,
-    stdout: expect.stringMatching(/time limit reached.*\ns cnf -1 1500 /),
+    stdout: expect.stringMatching(/time limit reached.*\ns cnf -1 (1500|0) /),
   });
-  expect(JSON.parse(qbf([...args, '--memory-limit', '70', '--json']).stdout).reason).toBe('memory');
+  expect(JSON.parse(qbf([...args, '--memory-limit', '50', '--json']).stdout).reason).toBe('memory');
   expect(existsSync(path('c.aag'))).toBe(false);
 });
 

@@ -142,3 +142,11 @@ test.each([
   expect(error).toBeInstanceOf(OptionError);
   expect(error.message).toContain(cause);
 });
+
+test('an integer weighs its value, within its range, for either player', async () => {
+  const text = 'exists x in -2..8, p. forall y in 0..2. x > y | p';
+  expect(await minimize(text, '2*x 11*p')).toMatchObject({ cost: 6, values: { x: 3, p: false } });
+  expect(await minimize(text, '-x')).toMatchObject({ cost: -8 });
+  expect(await maximize('forall x in 1..5. x < 3', 'x')).toMatchObject({ truth: false, cost: 5 });
+  await expect(minimize(text, 'x=3')).rejects.toThrow('no literal and no integer');
+});

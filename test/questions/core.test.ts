@@ -104,3 +104,15 @@ test('a limit keeps the smallest core so far, if there is one', async () => {
   expect(result).toMatchObject({ answer: 'false', reason: 'interrupted', minimal: false });
   expect((await solve(result.text)).truth).toBe(false);
 });
+
+test('infix speaks of the names that let gives, and keeps the ranges', async () => {
+  const text = `let low(n) = x < n & y > 0; let high = x > y + 1; let spare = z | !z;
+    exists x in 0..4, z. forall y in 1..3 where y != 3. low(4) & spare & high & low(5)`;
+  const result = await core(text, { minimal: true });
+  expect(result).toMatchObject({ core: ['low(4)', 'high'], minimal: true });
+  expect(result.text).toContain('# constraint: high');
+  expect((await solve(result.text)).truth).toBe(false);
+  expect((await core('let big = x > 4; exists x in 0..4, z. z & big', { minimal: true })).core).toEqual([
+    'big',
+  ]);
+});

@@ -1,5 +1,5 @@
 /** The constraints of a circuit: the conjuncts of its output, behind any leading quantifiers. */
-import { type ExpressionGraph, Kind, type QuantifiedCircuit } from '../../formula/expression-graph.js';
+import { guarded, Kind, type QuantifiedCircuit } from '../../formula/expression-graph.js';
 import type { Formula } from '../../formula/formula.js';
 import { FALSE, isNegative, type Literal, negative, positive, TRUE } from '../../formula/literal.js';
 import { EXISTS, type Player } from '../../formula/prefix.js';
@@ -31,11 +31,10 @@ export class Conjuncts implements Constraints {
     const variables = graph.names.filter((_, node) => graph.isVariable(node)).length;
     this.declared = { variables, clauses: graph.nodeCount - 1 - variables };
     this.format = circuitFormatOf(circuit);
-    let body = circuit.output;
+    let body = circuit.rules?.body ?? circuit.output;
     for (; !isNegative(body) && graph.isQuantifier(body >> 1); body = graph.operandsOf(body >> 1)[0])
       this.quantifiers.push(body >> 1);
-    // In QCIR every gate has a name, so a name does not mark what the author thinks of as one constraint.
-    this.edges = conjunctsOf(graph, body, this.format !== 'qcir');
+    this.edges = conjunctsOf(circuit, body);
     this.count = this.edges.length;
   }
 
@@ -60,32 +59,37 @@ export class Conjuncts implements Constraints {
   }
 
   describe(index: number): string {
-    return textOf(this.circuit.graph, this.edges[index], 3).replace(/^\((.*)\)$/, '$1');
+    return textOf(this.circuit, this.edges[index], 3)
+      .replace(/^\((.*)\)$/, '$1')
+      .replace(/\p{C}/gu, '?');
   }
 
-  lines(chosen: readonly number[], format: CoreFormat, meter: Meter): Task<Iterable<string>> {
+  *lines(chosen: readonly number[], format: CoreFormat, meter: Meter): Task<Iterable<string>> {
     const core = this.conjunction(chosen.map((index) => this.edges[index]));
-    return convert(core, { ...this.options, to: format }, meter);
+    const lines = yield* convert(core, { ...this.options, to: format }, meter);
+    // The writer spells out what `let` has named.
+    const names = format === 'infix' ? chosen.map((index) => `# constraint: ${this.describe(index)}`) : [];
+    return [...names, ...lines];
   }
 
   private withAllSwitches(meter: Meter): Task<Formula> {
     const { graph, prefix } = this.circuit;
     const variables = this.edges.map((_, index) => graph.variable(SWITCH + index));
-    const guarded = this.edges.map((edge, index) => graph.gate(Kind.or, [negative(variables[index]), edge]));
+    const optional = this.edges.map((edge, index) => graph.gate(Kind.or, [negative(variables[index]), edge]));
     const circuit = {
-      ...this.conjunction(guarded),
+      ...this.conjunction(optional),
       prefix: [{ player: EXISTS, variables } as const, ...prefix],
     };
     return toFormula(circuit, { prenex: this.options.prenex }, meter);
   }
 
-  /** The circuit with other conjuncts. */
+  /** The circuit with other conjuncts. Domains and conditions are rules of the game, and stay. */
   private conjunction(edges: readonly Literal[]): QuantifiedCircuit {
-    const { graph } = this.circuit;
+    const { graph, prefix, domains, rules } = this.circuit;
     let output = graph.gate(Kind.and, edges);
     for (const node of this.quantifiers.toReversed())
       output = graph.quantify(graph.kindOf(node) as Player, graph.boundBy(node), output);
-    return { ...this.circuit, output };
+    return { graph, prefix, domains, output: guarded(graph, rules?.guards ?? [], output) };
   }
 }
 
@@ -95,15 +99,15 @@ function circuitFormatOf({ graph }: QuantifiedCircuit): 'qcir' | 'infix' {
   return gates.length > 0 && !gates.includes(undefined) ? 'qcir' : 'infix';
 }
 
-/** From left to right, each once. With `keepsNamed`, only the body itself is split if it has a name. */
-function conjunctsOf(graph: ExpressionGraph, body: Literal, keepsNamed: boolean): Literal[] {
+/** From left to right, each once. Of what `let` has named, only the body itself is split. */
+function conjunctsOf({ graph, definitions }: QuantifiedCircuit, body: Literal): Literal[] {
   const conjuncts: Literal[] = [];
   const isSeen = new Uint8Array(2 * graph.nodeCount);
   for (const pending = [body]; pending.length > 0;) {
     const edge = pending.pop()!;
     if (isSeen[edge]) continue;
     isSeen[edge] = 1;
-    const isWhole = keepsNamed && edge !== body && graph.names[edge >> 1] !== undefined;
+    const isWhole = edge !== body && definitions?.has(edge);
     if (isWhole || graph.kindOf(edge >> 1) !== (isNegative(edge) ? Kind.or : Kind.and)) conjuncts.push(edge);
     else for (const operand of graph.operandsOf(edge >> 1).toReversed()) pending.push(operand ^ (edge & 1));
   }
@@ -111,8 +115,11 @@ function conjunctsOf(graph: ExpressionGraph, body: Literal, keepsNamed: boolean)
 }
 
 /** A name, or else the top of the subformula in infix. */
-function textOf(graph: ExpressionGraph, edge: Literal, depth: number): string {
+function textOf(circuit: QuantifiedCircuit, edge: Literal, depth: number): string {
+  const { graph, definitions } = circuit;
+  if (definitions?.has(edge)) return definitions.get(edge)!;
   if (edge <= TRUE) return String(edge === TRUE);
+  if (definitions?.has(edge ^ 1)) return `!${definitions.get(edge ^ 1)}`;
   const node = edge >> 1;
   const sign = isNegative(edge) ? '!' : '';
   if (graph.names[node] !== undefined) return sign + graph.names[node];
@@ -120,7 +127,7 @@ function textOf(graph: ExpressionGraph, edge: Literal, depth: number): string {
   const kind = graph.kindOf(node);
   const operands = graph.operandsOf(node);
   const texts = Array.from(operands.subarray(0, SHOWN_OPERANDS), (operand) =>
-    textOf(graph, operand, depth - 1),
+    textOf(circuit, operand, depth - 1),
   );
   if (operands.length > SHOWN_OPERANDS) texts.push('...');
   if (kind === Kind.xor && sign) return `(${texts.join(' <-> ')})`;

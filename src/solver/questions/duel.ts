@@ -55,10 +55,12 @@ export class Duel {
     const rivalTicks = (): number => this.portfolioTicks() - rivalStart;
     let isAlone = false;
     const { inner, stop } = stoppable(limits);
-    const own = this.pace(method, () => (isAlone ? Infinity : start + SHARE * rivalTicks()), inner).then((result) => {
-      this.headStart += 2 * (meter.ticks - start);
-      return result;
-    });
+    const own = this.pace(method, () => (isAlone ? Infinity : start + SHARE * rivalTicks()), inner).then(
+      (result) => {
+        this.headStart += 2 * (meter.ticks - start);
+        return result;
+      },
+    );
     const rival = portfolio(inner).then(
       (result) => {
         this.headStart = Math.min(this.headStart, (this.headStart + rivalTicks()) / 2);

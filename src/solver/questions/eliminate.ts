@@ -142,6 +142,8 @@ function* conditionLines(
 function* unbound(lines: Iterable<string>, format: ConditionFormat): Generator<string> {
   for (const line of lines) {
     if (format === 'qcir') yield line.replace(/^exists\(/, 'free(');
+    // A text that starts with c or p could pass for DIMACS.
+    else if (/^[cp]/.test(line)) yield `(${line})`;
     else if (!line.startsWith('exists ')) yield line;
   }
 }

@@ -1,8 +1,8 @@
 /** The library's `minimize`, `maximize`, `core` and `eliminate`, for any host. Their methods load on demand. */
 import { CHUNK_BYTES } from '../../formats/reader.js';
-import { circuitOfExpression, isCompound } from '../../formula/expression.js';
 import { type Formula, isFormula } from '../../formula/formula.js';
-import { type FormulaSource, sourceOf } from '../../input/given.js';
+import { isCompound } from '../../formula/term.js';
+import { type FormulaSource, sourceOf, writtenFrom } from '../../input/given.js';
 import { formulaOf, parsingSource, type Source } from '../../input/parse.js';
 import { deadlineIn, drive, type Limits } from '../../work/drive.js';
 import { OptionError, Stopped } from '../../work/errors.js';
@@ -140,7 +140,7 @@ function begin<Options extends QuestionOptions>(
 
 /** Leaves a circuit with its names and its quantifiers where they are. */
 async function asWritten(given: FormulaSource, options: CoreOptions, limits: Limits): Promise<Source> {
-  if (isCompound(given)) return circuitOfExpression(given);
+  if (isCompound(given)) return writtenFrom(given, options);
   const source = sourceOf(given, options);
   if (isFormula(source)) return source;
   const meter = new Meter();

@@ -2,6 +2,7 @@
 import { type Formula, outerVariables, variablesByName } from '../../formula/formula.js';
 import { isNegative, type Literal, literalOf, type Variable, variableOf } from '../../formula/literal.js';
 import { literalNamed, type NamedLiteral, quoted } from '../../formula/named-literals.js';
+import { variableNamed } from '../../formula/values.js';
 import { described, isList } from '../../work/arguments.js';
 import { OptionError } from '../../work/errors.js';
 
@@ -21,7 +22,7 @@ export interface Objective {
   readonly unit: number;
 }
 
-type Term = readonly [weight: number, literal: NamedLiteral];
+type Term = readonly [weight: number, literal: string];
 
 /** Sums and differences of such weights are exact. */
 const MOST_WEIGHT = 2 ** 52;
@@ -66,14 +67,17 @@ export function objectiveOf(
   let offset = 0;
   let total = 0;
   for (const [weight, name] of terms) {
-    const literal = literalNamed(variables, name);
-    if (!literal) throw new OptionError(`the formula has no variable ${quoted(name)}`);
-    const variable = variableOf(literal);
-    if (variable > outerCount)
-      throw new OptionError(`${quoted(name)} is not in the outermost block, so a first move does not set it`);
-    if (isNegative(literal)) offset += weight;
-    gains.set(variable, (gains.get(variable) ?? 0) + (isNegative(literal) ? -weight : weight));
-    total += Math.abs(weight);
+    const { constant, factors } = linearForm(formula, variables, name);
+    for (const [variable, factor] of factors) {
+      if (variable > outerCount)
+        throw new OptionError(
+          `${quoted(name)} is not in the outermost block, so a first move does not set it`,
+        );
+      gains.set(variable, (gains.get(variable) ?? 0) + weight * factor);
+      total += Math.abs(weight * factor);
+    }
+    offset += weight * constant;
+    total += Math.abs(weight * constant);
   }
   if (total > MOST_WEIGHT) throw new OptionError('the weights add up to more than 2^52, which is the limit');
 
@@ -86,6 +90,25 @@ export function objectiveOf(
       penalties.push({ literal: literalOf(variable, gain / unit > 0), weight: Math.abs(gain / unit) });
   }
   return { penalties, offset, unit };
+}
+
+/** A literal's truth or an integer's value, as a constant plus a factor for each true variable. */
+function linearForm(
+  formula: Formula,
+  variables: ReadonlyMap<string, Variable>,
+  name: string,
+): { constant: number; factors: [Variable, number][] } {
+  const literal = literalNamed(variables, name);
+  if (literal)
+    return { constant: +isNegative(literal), factors: [[variableOf(literal), isNegative(literal) ? -1 : 1]] };
+  const sign = name.startsWith('-') ? -1 : 1;
+  const { domain, bits = [] } = variableNamed(formula, name.replace(/^-|=.*/g, '')) ?? {};
+  if (!domain) throw new OptionError(`the formula has no variable ${quoted(name)}`);
+  if ('labels' in domain || name.includes('='))
+    throw new OptionError(
+      `${quoted(name)} is no literal and no integer: weigh a variable that the formula defines from it`,
+    );
+  return { constant: sign * domain.low, factors: bits.map((bit, place) => [bit, sign * 2 ** place]) };
 }
 
 function greatestDivisor(a: number, b: number): number {
