@@ -106,7 +106,7 @@ test.each([[[1, 1, 1, 1, 1]], [[1, 2, 3, 7, 7]], [[4, 8]]])('every bound on the 
 
 test('the portfolio answers where abstraction cannot', async () => {
   // Only variable 100 or 101 frees the existential player from the hard, false formula.
-  const [, prefix, clauses] = /^p .*\n((?:[ae] .*\n)+)([^]*)/.exec(await beyondAbstraction());
+  const [, prefix, clauses] = /^p .*\n((?:[ae] .*\n)+)([^]*)/m.exec(await beyondAbstraction());
   const text = `e 100 101 0\n${prefix}${clauses.replaceAll(' 0\n', ' 100 101 0\n')}`;
   const result = await minimize(text, '3*100 2*101', { ignoreHeader: true });
   expect(result).toMatchObject({ cost: 2, optimal: true, truth: true });

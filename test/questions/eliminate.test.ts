@@ -61,7 +61,7 @@ test.each([
 });
 
 test('the portfolio finds a constant, and a limit throws', async () => {
-  expect(await eliminate(await beyondAbstraction())).toMatchObject({ constant: false, text: 'false\n' });
+  expect(await eliminate(await beyondAbstraction())).toMatchObject({ constant: false, gates: 0 });
   const closed = hardText().replace(/^p .*\n/, '$&a 2000 0\n');
   await expect(eliminate(closed, { timeout: 0.05 })).rejects.toThrow(Stopped);
 });
