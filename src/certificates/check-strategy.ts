@@ -1,8 +1,8 @@
 /** Checks Skolem and Herbrand functions against the formula, or against its circuit where it has one. */
+import type { LratSteps } from '../formats/lrat-steps.js';
 import { valueOf } from '../formula/circuit.js';
 import { type Formula, literalName } from '../formula/formula.js';
 import { literalOf } from '../formula/literal.js';
-import type { LratSink } from '../sat/lrat-log.js';
 import type { Meter, Task } from '../work/task.js';
 import { type Challenge, challengeFor, findIllegalRead, standInChallenge } from './challenge.js';
 import { followHints, matrixOf } from './hints/check-hints.js';
@@ -46,10 +46,10 @@ export function* answer(
   formula: Formula,
   question: Question,
   meter: Meter,
-  copy?: LratSink,
+  copy?: LratSteps,
 ): Task<Judgement> {
   const checker = yield* checkerFor(question, meter);
-  const sink: LratSink = {
+  const sink: LratSteps = {
     derive(literals, reasons) {
       const fault = checker.derive(literals, reasons);
       if (fault) throw new Error(`the SAT solver has logged a faulty step: ${fault}`);

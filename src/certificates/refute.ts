@@ -1,6 +1,7 @@
 /** Answers a challenge with the SAT solver. Nothing here is trusted: the log is replayed, and a model is evaluated. */
+import type { LratSteps } from '../formats/lrat-steps.js';
 import { isNegative, type Literal, negate, positive, TRUE, variableOf } from '../formula/literal.js';
-import { LratLog, type LratSink } from '../sat/lrat-log.js';
+import { LratLog } from '../sat/lrat-log.js';
 import { SatSolver } from '../sat/solver.js';
 import { type Meter, type Task, within } from '../work/task.js';
 import type { Challenge } from './challenge.js';
@@ -11,7 +12,7 @@ const TICKS_FOR_AN_EASY_CASE = 3000;
 const TICKS_FOR_A_TWIN = 200_000;
 
 /** By variable, the values of a play that beats the strategy. If there is none, the sink gets a refutation. */
-export function* refute(question: Question, sink: LratSink, meter: Meter): Task<Uint8Array | undefined> {
+export function* refute(question: Question, sink: LratSteps, meter: Meter): Task<Uint8Array | undefined> {
   const solver = new SatSolver(meter, { log: (state) => new LratLog(state, sink, question.clauseCount) });
   solver.ensureVariables(question.variableCount);
   const clause: Literal[] = [];

@@ -29,6 +29,8 @@ export function readWitness(text: string): Witness {
     line++;
     const words = raw.trim().split(/\s+/, MAX_WORDS + 1);
     if (words[0] === '' || words[0] === 'c') continue;
+    // The cost of a move, from an optimising solver.
+    if (words.length === 2 && words[0] === 'o' && /^-?\d+$/.test(words[1])) continue;
     if (literals.length + words.length > MAX_WORDS) throw pastLimit(MAX_WORDS, 'literals', line);
     const joined = words.join(' ');
     const answer = ANSWERS.find(([pattern]) => pattern.test(joined));

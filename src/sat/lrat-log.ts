@@ -4,16 +4,10 @@
  */
 import { scramble } from '../collections/hash.js';
 import { grown, IntVector } from '../collections/int-vector.js';
+import type { LratSteps } from '../formats/lrat-steps.js';
 import type { Literal } from '../formula/literal.js';
 import { FIRST_CLAUSE, GARBAGE, GLUE, HEADER, SIZE } from './clause-arena.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
-
-/** The arrays are valid only during the call. */
-export interface LratSink {
-  /** The next clause, in signed numbers, and the clauses that propagate from its negation to a conflict. */
-  derive(literals: Int32Array, reasons: Int32Array): void;
-  delete(clause: number): void;
-}
 
 /** The given clauses count from 1 in the order in which the solver gets them. None may hold a constant. */
 export class LratLog {
@@ -36,7 +30,7 @@ export class LratLog {
   /** `last` starts as the number of all the clauses that will be given. */
   constructor(
     private readonly propagator: Propagator,
-    private readonly sink: LratSink,
+    private readonly sink: LratSteps,
     private last: number,
   ) {}
 

@@ -63,3 +63,29 @@ test.each([
   expect(checkAgainst('f').stdout).toBe(`valid ${kind}: the formula is true\n`);
   expect(checkAgainst(path('other', game('e 3 2 0\na 1 0'))).status).toBe(5);
 });
+
+test('a log of the SAT solver is replayed for its own certificate alone', () => {
+  const path = scratch();
+  const args = ['check', path('f', COPY), path('c', certificate(2))];
+  expect(qbf([...args, '--emit-lrat', path('log')]).status).toBe(0);
+  expect(qbf([...args, '--lrat', path('log')]).stdout).toBe('valid certificate: the formula is true\n');
+  expect(qbf(['check', path('f'), path('wrong', certificate(1)), '--lrat', path('log')])).toMatchObject({
+    status: 5,
+    stdout: expect.stringContaining('of the log'),
+  });
+  expect(qbf([...args, '--lrat', path('log'), '--sat-solver', 'cadical']).status).toBe(3);
+});
+
+test.each([
+  ['console.log("s UNKNOWN")', 30],
+  ['console.log("s UNSATISFIABLE"); process.exitCode = 10', 30],
+  ['console.log("s UNSATISFIABLE"); process.exitCode = 1', 30],
+  ['console.log("s SATISFIABLE\\nv 1 0")', 30],
+  ['process.exitCode = 10', 5],
+])('a SAT solver that runs %j ends the check with %i', (script, status) => {
+  const path = scratch();
+  const solver = `"${process.execPath}" "${path('solver.cjs', script)}"`;
+  expect(qbf(['check', path('f', COPY), path('c', certificate(2)), '--sat-solver', solver]).status).toBe(
+    status,
+  );
+});

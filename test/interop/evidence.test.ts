@@ -119,6 +119,10 @@ test.each([
   const certificate = path('c.aag', `aag 1 1 0 2 0\n2\n${output}\n1\ni0 1\no0 2\no1 result\n`);
   expect(qbf(['check', formula, certificate, '--emit-cnf', path('q.cnf')]).status).toBe(0);
   expect(run('cadical', ['-q', path('q.cnf')]).status).toBe(status);
+  expect(qbf(['check', formula, certificate, '--sat-solver', 'cadical {}'])).toMatchObject({
+    status: status === 20 ? 0 : 5,
+    stdout: expect.stringMatching(status === 20 ? /^valid/ : /can beat the strategy\nV -?1 0/),
+  });
 });
 
 test.each([

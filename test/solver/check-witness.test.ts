@@ -17,6 +17,7 @@ const STYLES = [
   'SAT\r\nV 1 -2\r\n',
   's SATISFIABLE\nv -2 1 0\n',
   '1 -2',
+  'o 3\no 0\ns cnf 1 3 4\nV 1 0\nV -2 0\n',
   '{"answer":"true","witness":[1,"-2"]}',
 ];
 
