@@ -47,6 +47,36 @@ export class Clauses {
     this.satisfiedBy.push(0);
   }
 
+  /**
+   * Drops the longer half of the clauses from `first` on, but none that forces a variable or has done so.
+   * Returns the new number of each clause that is left.
+   */
+  forget(first: number): Int32Array {
+    const { starts, literals, open, satisfiedBy, occurrences, count } = this;
+    const sizes = Int32Array.from({ length: count - first }, (_, i) => this.view(first + i).length).sort();
+    const median = sizes[sizes.length >> 1];
+    const numbers = new Int32Array(count);
+    occurrences.clear();
+    let kept = 0;
+    let end = 0;
+    for (let clause = 0, from = 0, to; clause < count; clause++, from = to) {
+      to = starts.data[clause + 1];
+      if (clause >= first && open.data[clause] > 1 && to - from >= median) continue;
+      for (let at = from; at < to; at++) {
+        const literal = (literals.data[end++] = literals.data[at]);
+        if (literal >> 1 > this.universals) occurrences.push(literal, kept);
+      }
+      open.data[kept] = open.data[clause];
+      satisfiedBy.data[kept] = satisfiedBy.data[clause];
+      numbers[clause] = kept;
+      starts.data[++kept] = end;
+    }
+    literals.length = end;
+    starts.length = kept + 1;
+    open.length = satisfiedBy.length = kept;
+    return numbers;
+  }
+
   /** Notes that the literal has got a function, and lists in `changed` the clauses that now force or hold. */
   close(literal: Literal, changed: IntVector): void {
     const { data, start, size } = this.occurrences;

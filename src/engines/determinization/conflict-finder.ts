@@ -10,6 +10,9 @@ import { SatSolver } from '../../sat/solver.js';
 import type { Task } from '../../work/task.js';
 import type { Trail } from './trail.js';
 
+/** A cone is encoded without a pause, so with more gates than this, all functions are encoded, one by one. */
+const MOST_GATES_AT_ONCE = 200_000;
+
 export class ConflictFinder {
   /** The edges under which no conflict counts. */
   readonly excluded: Literal[] = [];
@@ -19,6 +22,8 @@ export class ConflictFinder {
   private readonly inputs: number[] = [];
   /** The gates that were in use when it began. */
   private liveGates = 0;
+  /** How far `encodeFunctions` has come on the trail. */
+  private encoded = 0;
 
   constructor(private readonly trail: Trail) {
     this.solver = new SatSolver(trail.meter);
@@ -33,9 +38,11 @@ export class ConflictFinder {
   /** Whether some variable on the trail has a conflict. If so, the universal values of the sample now show it. */
   *find(sample: number): Task<boolean> {
     const { trail, solver } = this;
+    this.encoded = Math.min(this.encoded, trail.checked);
     for (; trail.checked < trail.length; trail.checked++) {
       const conflict = trail.conflicts[trail.checked];
       if (conflict === FALSE) continue;
+      if (trail.circuit.gateCount > MOST_GATES_AT_ONCE) yield* this.encodeFunctions();
       const literal = yield* this.encode(conflict);
       if (solver.isFact(negate(literal))) continue;
       if (yield* solver.solve([literal])) {
@@ -69,6 +76,12 @@ export class ConflictFinder {
     for (const edge of this.excluded) yield* finder.exclude(copy.apply(edge));
     finder.liveGates = Math.max(this.liveGates, circuit.gateCount);
     return finder;
+  }
+
+  private *encodeFunctions(): Task<void> {
+    const { trail } = this;
+    for (; this.encoded < trail.checked; this.encoded++)
+      yield* this.encode(trail.edgeOf(trail.literals[this.encoded]));
   }
 
   private *encode(edge: Literal): Task<Literal> {

@@ -33,7 +33,7 @@ class Determinization {
   private readonly random: Random;
   private readonly trail: Trail;
   private readonly propagator: Propagator;
-  /** The clauses over the formula's own variables. It confirms every learned clause and every refutation. */
+  /** The given clauses. It confirms every learned clause and every refutation. */
   private readonly matrix: SatSolver;
   private readonly analysis: Analysis;
   private readonly cases: Cases;
@@ -62,9 +62,10 @@ class Determinization {
   }
 
   *solve(): Task<Verdict> {
-    const { context, options } = this;
+    const { formula, trail, context, options } = this;
     if (!(yield* this.load())) return yield* this.refutation();
     yield* this.chooseStyles();
+    let forgetAt = options.keep;
     for (let restarts = 1; ; restarts++) {
       const decisions = this.styles.reduce((a, b) => (b.ticks < a.ticks ? b : a));
       decisions.salt = this.random.bits();
@@ -78,6 +79,10 @@ class Determinization {
         decisions.ticks += context.meter.ticks - before;
       }
       this.backtrack(0);
+      if (trail.clauses.count - formula.clauseCount < forgetAt) continue;
+      trail.forget(formula.clauseCount);
+      // The limit rises, so the search ends.
+      forgetAt = Math.max(forgetAt + 1 + (options.keep >> 3), trail.clauses.count - formula.clauseCount + 1);
     }
   }
 
@@ -142,7 +147,6 @@ class Determinization {
     if (levelAt(0) === 0) return false;
     decisions.reward(lesson);
     this.backtrack(levelAt(1));
-    this.matrix.addClause(clause);
     trail.clauses.add(clause);
     this.propagator.enqueue(clause[0] >> 1);
     return true;

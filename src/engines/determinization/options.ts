@@ -13,6 +13,12 @@ export const OPTIONS = {
     [1, 1_000_000],
     'conflicts in the shortest spell between restarts',
   ),
+  keep: integer(
+    'determinization.keep',
+    300,
+    [1, 100_000_000],
+    'learned clauses before the longer half is first dropped',
+  ),
   cases: integer(
     'determinization.cases',
     5,

@@ -129,6 +129,14 @@ export class Trail {
     bounds[2 * position + 2] = forcing.length;
   }
 
+  /** Drops long clauses from `first` on. */
+  forget(first: number): void {
+    const { data } = this.forcing;
+    this.meter.ticks += 2 * this.clauses.literals.length;
+    const numbers = this.clauses.forget(first);
+    for (let i = 0; i < this.bounds[2 * this.length]; i++) data[i] = numbers[data[i]];
+  }
+
   /** Takes back the latest function, and returns its variable. */
   pop(): Variable {
     const variable = this.literals[--this.length] >> 1;
