@@ -11,18 +11,11 @@ import { expansionRow } from './expansion/row.js';
 import { fewExistsRow } from './few-exists/row.js';
 import { gatesRow } from './gates/row.js';
 import { inductiveRow } from './inductive/row.js';
+import { naiveRow } from './naive-row.js';
 import { searchRow } from './search/row.js';
 import { skolemRow } from './skolem/row.js';
 import { zddResolutionRow } from './zdd-resolution/row.js';
 import { zddSearchRow } from './zdd-search/row.js';
-
-const naiveRow: EngineRow = {
-  name: 'naive',
-  summary: 'plain expansion in prefix order: the simple reference',
-  options: {},
-  gives: ['move'],
-  load: async () => (await import('./naive.js')).naive,
-};
 
 export const ENGINES: readonly EngineRow[] = [
   searchRow,
