@@ -2,3 +2,4 @@
 export * from './portable.js';
 export { readFormula, solve } from './node-api.js';
 export type { NodeSolveOptions as SolveOptions } from './node/solve.js';
+export { core, eliminate, maximize, minimize } from './node-questions.js';

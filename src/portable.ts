@@ -53,6 +53,19 @@ export type { FormulaSource } from './input/given.js';
 export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
 export { solve, type SolveOptions, type SolveResult } from './solver/library.js';
 export { check } from './solver/library-check.js';
+export type { Core } from './solver/questions/core.js';
+export type { Condition } from './solver/questions/eliminate.js';
+export {
+  type BestMoveOptions,
+  core,
+  type CoreOptions,
+  eliminate,
+  type EliminateOptions,
+  maximize,
+  minimize,
+} from './solver/questions/library.js';
+export type { Terms } from './solver/questions/objective.js';
+export type { BestMove } from './solver/questions/optimize.js';
 export { fromExpression, parse, toInfix, toQcir, toQdimacs } from './solver/translate.js';
 export type { Count } from './strategies/count.js';
 export { Game, type GameLimits } from './strategies/game.js';

@@ -83,10 +83,9 @@ export function at(...given: [readonly Term[], Term]): Term {
 
 /** Beside an enumeration, a string is one of its labels. */
 interface Equality {
-  <Label extends string>(
-    a: EnumerationTerm<Label>,
-    b: EnumerationTerm | NoInfer<Label> | Exclude<Expression, string | boolean>,
-  ): Expression;
+  <Label extends string>(a: EnumerationTerm<Label>, b: EnumerationTerm | NoInfer<Label>): Expression;
+  /** An `ite` between two labels has the type of any formula, and a mistyped label has not. */
+  <Other>(a: EnumerationTerm, b: Other & (Expression extends Other ? unknown : never)): Expression;
   <Label extends string>(a: NoInfer<Label>, b: EnumerationTerm<Label>): Expression;
   (a: Numeric, b: Numeric): Expression;
 }

@@ -83,15 +83,18 @@ export function valueOf<const Shape extends string | object>(
   result: Readonly<Values> | { readonly values?: Readonly<Values> } | undefined,
 ): ValueOf<Shape> {
   const inner = result?.values;
-  const values = (typeof inner === 'object' ? inner : result) as Values | undefined;
-  if (typeof values !== 'object' || values === null || (values === result && isResult(values)))
-    throw new InputError(
-      'there are no values: they come with `witness: true`, and if the outermost player wins',
-    );
+  const values = (typeof inner === 'object' ? inner : result) as Values | null | undefined;
   const read = (shape: unknown, depth: number): unknown => {
     const name = shape instanceof TypedVariable ? shape.name : shape;
-    if (typeof name === 'string' && Object.hasOwn(values, name)) return values[name];
-    if (typeof name === 'string') throw new InputError(`${name} has no value: it is not part of this move`);
+    if (typeof name === 'string') {
+      if (!values || (values === result && isResult(values)))
+        throw new InputError(
+          'there are no values: they come with `witness: true`, and if the outermost player wins',
+        );
+      if (!Object.hasOwn(values, name))
+        throw new InputError(`${name} has no value: it is not part of this move`);
+      return values[name];
+    }
     if (typeof shape !== 'object' || shape === null || isCompound(shape) || depth > MAX_DIMENSIONS)
       throw new InputError(`valueOf takes variables, and ${described(shape)} is none`);
     if (isList(shape)) return Array.from(shape, (item) => read(item, depth + 1));

@@ -1,5 +1,7 @@
 /** What the user of an incremental solver has said so far, in the user's own numbers. */
 import { MAX_VARIABLE_NUMBER } from '../formula/builder.js';
+import type { Circuit } from '../formula/circuit.js';
+import type { Literal } from '../formula/literal.js';
 import { EXISTS, type Player } from '../formula/prefix.js';
 import { InputError } from '../work/errors.js';
 
@@ -8,8 +10,15 @@ interface GrowingBlock {
   readonly numbers: number[];
 }
 
-/** The clauses added since a `push`, or before the first. */
-export type Frame = number[][];
+/** A circuit that must be true. Its input `i` is the variable `numbers[i - 1]`. */
+export interface Constraint {
+  readonly gates: Circuit;
+  readonly output: Literal;
+  readonly numbers: readonly number[];
+}
+
+/** The clauses and constraints added since a `push`, or before the first. */
+export type Frame = (number[] | Constraint)[];
 
 /** A call that throws changes nothing. */
 export class IncrementalFormula {
@@ -28,6 +37,19 @@ export class IncrementalFormula {
     return this.blocks.at(0)?.player ?? EXISTS;
   }
 
+  has(number: number): boolean {
+    return this.blockOf.has(number);
+  }
+
+  /** A variable in no block is about to become existential. */
+  playerOf(number: number): Player {
+    return this.blockOf.get(number)?.player ?? EXISTS;
+  }
+
+  isOutermost(number: number): boolean {
+    return this.has(number) && this.blockOf.get(number) === this.blocks[0];
+  }
+
   quantify(player: Player, numbers: readonly number[]): void {
     this.checkNew(numbers);
     if (numbers.length === 0) return;
@@ -43,12 +65,13 @@ export class IncrementalFormula {
   }
 
   addClause(clause: number[]): void {
-    clause.forEach(checkLiteral);
-    const free = new Set(clause.map(Math.abs).filter((number) => !this.blockOf.has(number)));
-    if (free.size > 0 && this.blocks.at(0)?.player !== EXISTS)
-      this.blocks.unshift({ player: EXISTS, numbers: [] });
-    this.bind(this.blocks[0], free);
+    this.bindFree(clause);
     this.frames.at(-1)!.push(clause);
+  }
+
+  addConstraint(constraint: Constraint, frame = this.frames.length - 1): void {
+    this.bindFree(constraint.numbers);
+    this.frames[frame].push(constraint);
   }
 
   push(): void {
@@ -65,10 +88,17 @@ export class IncrementalFormula {
   checkAssumptions(literals: readonly number[]): void {
     for (const literal of literals) {
       checkLiteral(literal);
-      const block = this.blockOf.get(Math.abs(literal));
-      if (!block || block !== this.blocks[0])
+      if (!this.isOutermost(Math.abs(literal)))
         throw new InputError(`cannot assume ${literal}: its variable is not in the outermost block`);
     }
+  }
+
+  private bindFree(literals: readonly number[]): void {
+    literals.forEach(checkLiteral);
+    const free = new Set(literals.map(Math.abs).filter((number) => !this.blockOf.has(number)));
+    if (free.size > 0 && this.blocks.at(0)?.player !== EXISTS)
+      this.blocks.unshift({ player: EXISTS, numbers: [] });
+    this.bind(this.blocks[0], free);
   }
 
   private checkNew(numbers: readonly number[]): void {

@@ -19,7 +19,7 @@ import {
 import { EXISTS, opponent } from '../formula/prefix.js';
 import type { Context } from '../work/context.js';
 import type { Task } from '../work/task.js';
-import type { Frame, IncrementalFormula } from './incremental-formula.js';
+import type { Constraint, Frame, IncrementalFormula } from './incremental-formula.js';
 
 /** A game has room for twice the variables that it starts with and this many more; likewise for popped clauses. */
 const SPARE = 4096;
@@ -112,10 +112,31 @@ export class IncrementalGame {
       const off = entry.switchInput === 0 ? FALSE : negative(entry.switchInput);
       if (entry.taken < entry.frame.length) this.refinement.forgetUniversalLosses();
       while (entry.taken < entry.frame.length) {
-        game.require(game.or([off, ...this.literalsOf(entry.frame[entry.taken++])]), this.top);
+        const item = entry.frame[entry.taken];
+        const clauses = Array.isArray(item) ? [this.literalsOf(item)] : yield* this.clausesOf(item);
+        for (const clause of clauses) game.require(game.or([off, ...clause]), this.top);
+        entry.taken++;
         if (game.meter.spend(40)) yield;
       }
     }
+  }
+
+  /** Copies the gates, and gives each conjunct of the output by itself. A limit may cut this short with no harm. */
+  private *clausesOf({ gates, output, numbers }: Constraint): Task<Literal[][]> {
+    const { game } = this;
+    const images = [FALSE, ...this.literalsOf(numbers)];
+    const imageOf = (edge: Literal): Literal => images[edge >> 1] ^ (edge & 1);
+    for (let node = gates.inputCount + 1; node < gates.nodeCount; node++) {
+      images.push(game.and(Array.from(gates.operandsOf(node), imageOf)));
+      if (game.meter.spend(20)) yield;
+    }
+    const clauses = [];
+    const conjuncts = new Set([output]);
+    for (const edge of conjuncts) {
+      if (isNegative(edge) || !gates.isGate(edge >> 1)) clauses.push([imageOf(edge)]);
+      else for (const operand of gates.operandsOf(edge >> 1)) conjuncts.add(operand);
+    }
+    return clauses;
   }
 
   private addInput(scope: Scope, number: number): Variable {

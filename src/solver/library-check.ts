@@ -7,7 +7,12 @@ import { check as checkText, type CheckOptions, type CheckResult } from './check
 import { bytesOf, type FormulaSource, sourceOf } from '../input/given.js';
 import type { SolveResult } from './library.js';
 
-const OPTIONS: OptionTable<CheckOptions> = { ...LIMIT_OPTIONS, weak: 'boolean', answerOnly: 'boolean' };
+const OPTIONS: OptionTable<CheckOptions> = {
+  ...LIMIT_OPTIONS,
+  weak: 'boolean',
+  answerOnly: 'boolean',
+  ignoreHints: 'boolean',
+};
 
 /**
  * Checks a witness, an AIGER certificate or a QRP proof, told apart by their content. Of a whole result it checks

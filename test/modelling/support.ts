@@ -14,7 +14,7 @@ const infix =
 
 /** By name: the sorts of the result and of the operands (formula, number, enumeration), and the three forms. */
 export const OPERATORS = {
-  add: ['n', 'nnn', qbf.add, infix('+'), (a, b, c) => a + b + c],
+  add: ['n', 'nnn', qbf.add, infix('+'), (a, b, c = 0) => a + b + c],
   sub: ['n', 'nn', qbf.sub, infix('-'), (a, b) => a - b],
   mul: ['n', 'nn', qbf.mul, infix('*'), (a, b) => a * b],
   min: ['n', 'nn', qbf.min, call('min'), Math.min],
