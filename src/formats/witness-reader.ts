@@ -44,6 +44,8 @@ export function readWitness(text: string): Witness {
     else if (words[0] === 'p' || !(words.at(-1) === '0' || words.every((word) => /^-?\d+$/.test(word)))) {
       throw new InputError('expected a witness, an AIGER certificate or a QRP proof', line);
     }
+    // The value of an integer or an enumeration.
+    if (words.length === 3 && words[1] === '=') words.splice(0, 3, words.join(''));
     if (words.at(-1) === '0') words.pop();
     for (const word of words) literals.push(word);
     sawMove = true;

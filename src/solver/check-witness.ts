@@ -7,7 +7,9 @@ import { type Literal, negate, negative, positive, type Variable, variableOf } f
 import { literalNamed, quoted } from '../formula/named-literals.js';
 import { blockSize, createPrefix, EXISTS, FORALL, opponent, type Player, winner } from '../formula/prefix.js';
 import { restrict } from '../formula/restrict.js';
+import { spelledOut } from '../formula/values.js';
 import type { Limits } from '../work/drive.js';
+import { OptionError } from '../work/errors.js';
 import { decide } from './solve.js';
 
 const NO_MOVE = 'the answer is right, but no move was given (--answer-only asks for none)';
@@ -44,7 +46,14 @@ function readMove(formula: Formula, witness: Witness, player: Player): Set<Liter
   const variables = variablesByName(formula);
   const reply = firstReply(formula, opponent(player));
   const move = new Set<Literal>();
-  for (const text of witness.literals) {
+  let texts;
+  try {
+    texts = spelledOut(formula, witness.literals).map(String);
+  } catch (error) {
+    if (error instanceof OptionError) return error.message;
+    throw error;
+  }
+  for (const text of texts) {
     const literal = literalNamed(variables, text);
     if (literal === undefined) return `the formula has no variable ${quoted(text)}`;
     const name = nameOf(formula, variableOf(literal));

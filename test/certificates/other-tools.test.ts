@@ -17,6 +17,19 @@ test.each([
 });
 
 test.each([
+  ['qdimacs', 'aag', 'true'],
+  ['qdimacs', 'qrp', 'true'],
+  ['qcir', 'aig', 'false'],
+  ['qcir', 'derivation', 'false'],
+  ['qcir', 'json', 'false'],
+])('what the first release wrote stays valid: %s, %s', async (format, form, answer) => {
+  expect(await check(file(`version-1.${format}`), file(`version-1.${form}`))).toMatchObject({
+    valid: true,
+    answer,
+  });
+});
+
+test.each([
   ['forall(x)\nexists(y)', 'true'],
   ['exists(y)\nforall(x)', 'false'],
 ])('a certificate for the clause form of %j holds for the circuit', async (prefix, answer) => {

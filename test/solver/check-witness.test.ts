@@ -55,6 +55,15 @@ test.each([
   expect((await check(GAME, witness)).reason).toContain(reason);
 });
 
+test.each([
+  ['V m = 0', true],
+  ['V m=0 0', true],
+  ['V m = 2', false],
+  ['V m = 3', false],
+])('%j sets an integer', async (witness, valid) => {
+  expect(await check('exists m in 0..2. forall k in 0..1. m <= k', witness)).toMatchObject({ valid });
+});
+
 test('a move may reach past a block only if that block is idle', async () => {
   const formula = (clause) => `p cnf 3 2\ne 1 0\na 2 0\ne 3 0\n1 2 0\n${clause} 0\n`;
   expect(await check(formula('3'), 'V 1 3 0')).toMatchObject({ valid: true });
