@@ -14,6 +14,7 @@ export interface SolveOptions {
   readonly memoryLimit?: number;
   readonly threads?: number;
   readonly set?: Readonly<Record<string, string>>;
+  readonly constants?: Readonly<Record<string, string>>;
   readonly [name: string]: unknown;
 }
 
@@ -139,7 +140,12 @@ async function readVariants(path: string, { parseOptions }: Entries): Promise<Va
 }
 
 function merge(...layers: SolveOptions[]): SolveOptions {
-  return layers.reduce((lower, upper) => ({ ...lower, ...upper, set: { ...lower.set, ...upper.set } }));
+  return layers.reduce((lower, upper) => ({
+    ...lower,
+    ...upper,
+    set: { ...lower.set, ...upper.set },
+    constants: { ...lower.constants, ...upper.constants },
+  }));
 }
 
 function configuration(label: string, options: SolveOptions, entries: Entries, build: string): Contestant {
@@ -182,7 +188,8 @@ function toArguments(options: object): string[] {
   const sorted = (record: object): [string, unknown][] =>
     Object.entries(record).sort(([left], [right]) => (left < right ? -1 : 1));
   return sorted(options).flatMap(([name, value]) => {
-    const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const flag =
+      name === 'constants' ? 'const' : name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     if (value === undefined) return [];
     if (typeof value === 'boolean') return value ? `--${flag}` : `--no-${flag}`;
     if (typeof value !== 'object' || Array.isArray(value)) return [`--${flag}`, String(value)];

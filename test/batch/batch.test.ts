@@ -35,6 +35,12 @@ describe('our own runs', () => {
     expect(space.results().map(({ answer }) => answer)).toEqual(['true', 'false']);
   });
 
+  test('set the constants of an infix file, a configuration over the common ones', () => {
+    const space = workspace({ 'set/sum.qbf': 'const a = 0;\nconst b = 0;\nexists x in 0..3. x = a + b\n' });
+    expect(space.batch('set', '-D', 'a=2', '-D', 'b=0', '--config', 'large=-D b=2').status).toBe(0);
+    expect(space.results()).toMatchObject([{ answer: 'false' }]);
+  });
+
   test('take the options of solve, and keep witnesses, counters and certificates', () => {
     const space = workspace({ 'set/in/-odd name.qdimacs': 'p cnf 2 1\ne 1 0\na 2 0\n1 2 0\n' });
     const options = ['--qdo', '--stats', '--verify', '--no-preprocess', '--certificate', 'evidence'];
