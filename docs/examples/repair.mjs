@@ -1,20 +1,6 @@
 // A full adder has a fault. Find a repair that changes one gate, and makes it add for all inputs.
-import {
-  add,
-  and,
-  atMost,
-  enumeration,
-  eq,
-  exists,
-  forall,
-  ite,
-  ne,
-  or,
-  solve,
-  sum,
-  valueOf,
-  xor,
-} from 'qbf';
+import { add, and, atMost, enumeration, eq, exists, forall, ite, ne, or, sum, xor } from 'qbf';
+import { solve, valueOf } from 'qbf';
 
 // Each gate has a name, a type and two inputs.
 const circuit = [

@@ -7,6 +7,7 @@ import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import type { Literal } from '../formula/literal.js';
 import { InputError, OptionError } from '../work/errors.js';
 import { nearest } from '../work/nearest.js';
+import { complete, Meter, type Task } from '../work/task.js';
 import { readWhole } from './collecting.js';
 import { descend, placed } from './infix/descent.js';
 import { parseProgram } from './infix/parser.js';
@@ -39,6 +40,10 @@ export class InfixReader implements Reader<QuantifiedCircuit> {
   }
 
   finish(): QuantifiedCircuit {
+    return complete(this.finishing(new Meter()));
+  }
+
+  *finishing(meter: Meter): Task<QuantifiedCircuit> {
     const circuit = this.fallback ? undefined : this.asPlain(() => this.plain.finish());
     if (circuit) {
       setConstants({ definitions: new Map() }, this.options);
@@ -46,7 +51,7 @@ export class InfixReader implements Reader<QuantifiedCircuit> {
     }
     const tokens = this.asModel((tokenizer) => tokenizer.finish());
     if (!this.fallback!.tokenizer.isModel) throw this.fallback!.plainError;
-    return unrolled(parseProgram(tokens), this.options);
+    return yield* unrolled(parseProgram(tokens), this.options, meter);
   }
 
   private asPlain<Result>(read: () => Result): Result | undefined {
@@ -70,14 +75,19 @@ export class InfixReader implements Reader<QuantifiedCircuit> {
   }
 }
 
-function unrolled(program: Program, options: ReadOptions): QuantifiedCircuit {
+function* unrolled(program: Program, options: ReadOptions, meter: Meter): Task<QuantifiedCircuit> {
   const unroller = new Unroller({
     ...program,
     labels: new Set([...program.labels, ...setConstants(program, options)]),
   });
   const { model, variables, definitions } = unroller;
+  let spent = 0;
+  const isDue = (): boolean => {
+    const before = spent;
+    return meter.spend((spent = unroller.ticks) - before);
+  };
   try {
-    const output = descend(unroller.formula(program.formula)) as Literal;
+    const output = (yield* descend(unroller.formula(program.formula), isDue)) as Literal;
     const free = [...variables.free.values()];
     if (free.length > 0 && free.length < model.variables.length)
       options.onWarning?.({ message: freeVariableWarning(free[0].variable.name), line: free[0].at.line });

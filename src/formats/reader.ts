@@ -1,4 +1,5 @@
 import type { Formula } from '../formula/formula.js';
+import type { Meter, Task } from '../work/task.js';
 
 /** Input past these limits is refused. */
 export const MAX_INPUT_BYTES = 2 ** 31;
@@ -37,4 +38,10 @@ export interface ReadOptions {
 export interface Reader<Result = Formula> {
   push(chunk: Uint8Array): void;
   finish(): Result;
+  /** The same as a task, where a short text can leave much to do. */
+  finishing?(meter: Meter): Task<Result>;
+}
+
+export function* finishing<Result>(reader: Reader<Result>, meter: Meter): Task<Result> {
+  return reader.finishing ? yield* reader.finishing(meter) : reader.finish();
 }

@@ -1,7 +1,7 @@
 /** Brings any text encoding that a file marks to UTF-8, so that readers see only that. */
 import { copyInto } from '../collections/copy.js';
 import { InputError, pastLimit } from '../work/errors.js';
-import { MAX_INPUT_BYTES, type Reader } from './reader.js';
+import { finishing, MAX_INPUT_BYTES, type Reader } from './reader.js';
 
 export function startsWith(bytes: Uint8Array, magic: readonly number[]): boolean {
   return magic.every((byte, index) => bytes[index] === byte);
@@ -39,6 +39,7 @@ export function sniffing<Result>(
       if ((heldBytes += chunk.length) >= headBytes) release();
     },
     finish: () => (chosen ?? release()).finish(),
+    finishing: (meter) => finishing(chosen ?? release(), meter),
   };
 }
 
@@ -53,6 +54,7 @@ export function decoding<Result>(reader: Reader<Result>): Reader<Result> {
         reader.push(convert(chunk));
       },
       finish: () => reader.finish(),
+      finishing: (meter) => finishing(reader, meter),
     };
   });
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../work/errors.js';
+import type { Task } from '../../work/task.js';
 
 const MAX_DEPTH = 2 ** 16;
 
@@ -6,11 +7,12 @@ const MAX_DEPTH = 2 ** 16;
 export type Descent<Item, Result = Item> = Generator<Descent<Item>, Result, Item>;
 
 /** An `InputError` that has no place yet is thrown into the calls that wait, so that one of them can give it one. */
-export function descend<Item>(root: Descent<Item>): Item {
+export function* descend<Item>(root: Descent<Item>, isDue = (): boolean => false): Task<Item> {
   const calls = [root];
   let result: Item | undefined;
   let failure: InputError | undefined;
   while (calls.length > 0) {
+    if (isDue()) yield;
     try {
       const call = calls[calls.length - 1];
       const { done, value } = failure ? call.throw(failure) : call.next(result as Item);

@@ -14,25 +14,25 @@ import type { Gates } from '../../formula/encoding/gates.js';
 import { linear, product, Word } from '../../formula/encoding/word.js';
 import { InputError } from '../../work/errors.js';
 import { placed } from './descent.js';
-import { asCondition, asInteger, asTerm, isList, type Item, Range, sizeOf, type Unrolling } from './items.js';
+import { asCondition, asInteger, asTerm, isList, type Item, Range, sizeOf, type Lists } from './items.js';
 import type { Chain } from './syntax.js';
 import { fail } from './tokens.js';
 
-type BuiltIn = (unrolling: Unrolling, items: Item[]) => Item;
+type BuiltIn = (lists: Lists, items: Item[]) => Item;
 
 function only(items: Item[]): Item {
   if (items.length !== 1) throw new InputError(`expected 1 argument, not ${items.length}`);
   return items[0];
 }
 
-const countOf = (unrolling: Unrolling, items: Item[]): Word =>
-  count(unrolling.gates, unrolling.flattened(items).map(asCondition));
+const countOf = (lists: Lists, items: Item[]): Word =>
+  count(lists.gates, lists.flattened(items).map(asCondition));
 
 function cardinality(relation: Relation): BuiltIn {
-  return (unrolling, [bound, ...formulas]) => {
+  return (lists, [bound, ...formulas]) => {
     if (!(bound instanceof Word))
       throw new InputError('expected a number first, and then the formulas to count');
-    return compare(unrolling.gates, relation, countOf(unrolling, formulas), bound);
+    return compare(lists.gates, relation, countOf(lists, formulas), bound);
   };
 }
 
@@ -43,16 +43,16 @@ export const BUILT_INS = new Map<string, BuiltIn>(
     atLeast: cardinality('>='),
     exactly: cardinality('=='),
     count: countOf,
-    sum: (unrolling, items) => sum(unrolling.gates, unrolling.flattened(items)),
-    all: (unrolling, items) => unrolling.gates.and(unrolling.flattened(items).map(asCondition)),
-    any: (unrolling, items) => unrolling.gates.or(unrolling.flattened(items).map(asCondition)),
-    min: (unrolling, items) => extreme(unrolling.gates, 'min', unrolling.flattened(items)),
-    max: (unrolling, items) => extreme(unrolling.gates, 'max', unrolling.flattened(items)),
+    sum: (lists, items) => sum(lists.gates, lists.flattened(items)),
+    all: (lists, items) => lists.gates.and(lists.flattened(items).map(asCondition)),
+    any: (lists, items) => lists.gates.or(lists.flattened(items).map(asCondition)),
+    min: (lists, items) => extreme(lists.gates, 'min', lists.flattened(items)),
+    max: (lists, items) => extreme(lists.gates, 'max', lists.flattened(items)),
     abs: ({ gates }, items) => absolute(gates, asTerm(only(items))),
-    distinct(unrolling, items) {
-      const terms = unrolling.flattened(items);
-      unrolling.spend(terms.length ** 2 / 2);
-      return distinct(unrolling.gates, terms);
+    distinct(lists, items) {
+      const terms = lists.flattened(items);
+      lists.spend(terms.length ** 2 / 2);
+      return distinct(lists.gates, terms);
     },
     size(_, items) {
       const list = only(items);

@@ -1,13 +1,14 @@
 /** What a term of a model comes to: a circuit, or a list of such. */
 import { type Domain, integerDomain, labelDomain } from '../../formula/domain.js';
 import type { Gates } from '../../formula/encoding/gates.js';
-import { asFormula, Choice, type Encoded } from '../../formula/encoding/operations.js';
+import { asFormula, casesOf, Choice, choose, type Encoded } from '../../formula/encoding/operations.js';
 import { greatest, least, Word } from '../../formula/encoding/word.js';
 import type { Literal } from '../../formula/literal.js';
 import { InputError, pastLimit } from '../../work/errors.js';
+import type { Descent } from './descent.js';
 
 /** Each term that is unrolled and each item of a list that is walked is one step. */
-export const MAX_STEPS = 2 ** 22;
+const MAX_STEPS = 2 ** 22;
 
 /** `low..high`: a list that is written out only if it is walked. */
 export class Range {
@@ -21,6 +22,11 @@ export class Range {
 }
 
 export type Item = Encoded | Range | Item[];
+
+export type Unrolled<Result = Item> = Descent<Item, Result>;
+
+/** The parameters and indices in force, innermost first. */
+export type Locals = { readonly name: string; readonly item: Item; readonly outer: Locals } | undefined;
 
 export function isList(item: Item): item is Range | Item[] {
   return item instanceof Range || Array.isArray(item);
@@ -50,8 +56,8 @@ export function asInteger(item: Item, role: string): bigint {
 }
 
 /** Counts the steps, and does all that walks a list. */
-export class Unrolling {
-  private steps = 0;
+export class Lists {
+  steps = 0;
 
   constructor(readonly gates: Gates) {}
 
@@ -80,6 +86,28 @@ export class Unrolling {
     return flat;
   }
 
+  /** A list of indices gives a list of items, and an index that depends on variables a choice among them. */
+  *select(
+    from: Item | string,
+    indices: readonly Item[],
+    depth: number,
+    read: (name: string) => Item,
+  ): Unrolled {
+    if (depth === indices.length) return typeof from === 'string' ? read(from) : from;
+    const index = indices[depth] as Exclude<Item, number>;
+    if (index instanceof Word) this.spend(index.high - index.low + 1n);
+    const cases = isList(index) ? undefined : [...casesOf(this.gates, index)];
+    const items = [];
+    for (const key of cases?.map(([value]) => value) ?? this.itemsOf(index).map(constantOf))
+      items.push(yield this.select(itemAt(from, key), indices, depth + 1, read));
+    if (!cases || cases.length === 1) return cases ? items[0] : items;
+    return choose(
+      this.gates,
+      cases.map(([, edge]) => edge),
+      items.map(asTerm),
+    );
+  }
+
   /** A list of numbers is its whole span, of which only the `members` count. */
   domainOf(name: string, list: Item): { domain: Domain; members?: bigint[] } {
     const span = (low: bigint, high: bigint): Domain => integerDomain(name, Number(low), Number(high));
@@ -94,4 +122,13 @@ export class Unrolling {
 
 export function sizeOf(list: Range | Item[]): bigint {
   return Array.isArray(list) ? BigInt(list.length) : greatest(0n, list.high - list.low + 1n);
+}
+
+function itemAt(from: Item | string, key: bigint | string | undefined): Item | string {
+  if (key === undefined) throw new InputError('a list of indices must depend on no variable');
+  if (typeof from === 'string') return `${from}[${key}]`;
+  if (!isList(from)) throw new InputError('this is no list, and takes no index');
+  if (typeof key === 'string' || key < 0n || key >= sizeOf(from))
+    throw new InputError(`a list of ${sizeOf(from)} has no item ${key}: lists count from 0`);
+  return Array.isArray(from) ? from[Number(key)] : Word.of(from.low + key);
 }

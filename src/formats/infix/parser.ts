@@ -1,4 +1,5 @@
 /** The grammar of models, by precedence climbing. */
+import { complete } from '../../work/task.js';
 import { descend, type Descent, placed } from './descent.js';
 import { CONNECTIVES } from './symbols.js';
 import type { Binder, Chain, Definition, Program, Syntax, Target } from './syntax.js';
@@ -40,7 +41,7 @@ class Parser {
         if (definitions.has(name.text)) fail(name, `${name.text} is already in use`);
         definitions.set(name.text, definition);
       }
-      const formula = descend(this.expression());
+      const formula = complete(descend(this.expression()));
       if (this.peek().kind === ')') fail(this.peek(), "this ')' closes nothing");
       this.accept(';');
       this.expect('end', "a connective such as '&'");
@@ -65,7 +66,7 @@ class Parser {
       this.expect(')');
     }
     this.expect('==', "'='");
-    const body = descend(this.expression());
+    const body = complete(descend(this.expression()));
     this.expect(';', "';' after the definition");
     return { name, isConstant, parameters, body };
   }

@@ -1,40 +1,41 @@
 /** Unrolls a model into a circuit. A part that a constant makes needless is skipped, which lets a recursion end. */
 import { Model, type ModelVariable } from '../../formula/encoding/model.js';
-import {
-  asNumber,
-  casesOf,
-  Choice,
-  choose,
-  type Encoded,
-  equal,
-  ifThenElse,
-  sum,
-} from '../../formula/encoding/operations.js';
+import { asNumber, Choice, type Encoded, equal, ifThenElse } from '../../formula/encoding/operations.js';
 import { linear, Word } from '../../formula/encoding/word.js';
 import { Kind } from '../../formula/expression-graph.js';
 import { FALSE, type Literal, negate, TRUE } from '../../formula/literal.js';
 import { InputError } from '../../work/errors.js';
 import { nearest } from '../../work/nearest.js';
-import { type Descent, placed } from './descent.js';
+import { placed } from './descent.js';
 import { applyChain, BUILT_INS } from './functions.js';
-import { asCondition, asTerm, constantOf, isList, type Item, sizeOf, Unrolling } from './items.js';
+import {
+  asCondition,
+  asTerm,
+  constantOf,
+  isList,
+  type Item,
+  Lists,
+  type Locals,
+  type Unrolled,
+} from './items.js';
+import { type Parts, repeat } from './repetition.js';
 import type { Binder, Call, Chain, Definition, Indexed, Program, Syntax } from './syntax.js';
 import { fail, type Position } from './tokens.js';
 import { Variables } from './variables.js';
 
-type Unrolled<Result = Item> = Descent<Item, Result>;
-
-/** The parameters and indices in force, innermost first. */
-type Locals = { readonly name: string; readonly item: Item; readonly outer: Locals } | undefined;
-
-export class Unroller {
+export class Unroller implements Parts {
   readonly model = new Model();
   readonly variables = new Variables(this.model);
   readonly definitions = new Map<Literal, string>();
   private readonly gates = this.model.gates;
-  private readonly lists = new Unrolling(this.gates);
+  readonly lists = new Lists(this.gates);
 
   constructor(private readonly program: Program) {}
+
+  /** About the work done so far. */
+  get ticks(): number {
+    return 40 * this.lists.steps + 20 * this.gates.operandCount;
+  }
 
   *formula(syntax: Syntax, locals?: Locals): Unrolled<Literal> {
     const item = yield this.unroll(syntax, locals);
@@ -45,7 +46,7 @@ export class Unroller {
     }
   }
 
-  private *unroll(syntax: Syntax, locals: Locals): Unrolled {
+  *unroll(syntax: Syntax, locals: Locals): Unrolled {
     try {
       this.lists.spend(1);
       switch (syntax.kind) {
@@ -76,7 +77,7 @@ export class Unroller {
         case 'forall':
           return yield* this.quantify(syntax, locals);
         default: {
-          if ('body' in syntax) return yield* this.repeat(syntax, locals);
+          if ('body' in syntax) return yield* repeat(this, syntax, locals);
           const terms = [];
           for (const operand of syntax.operands) terms.push(yield* this.term(operand, locals));
           return applyChain(this.gates, syntax, terms);
@@ -88,7 +89,7 @@ export class Unroller {
   }
 
   /** An operand of arithmetic, where `-x` for a formula x could be its negation or minus one. */
-  private *term(syntax: Syntax, locals: Locals): Unrolled<Encoded> {
+  *term(syntax: Syntax, locals: Locals): Unrolled<Encoded> {
     const item = yield this.unroll(syntax, locals);
     if (isList(item)) fail(syntax.at, 'expected one value, not a list');
     if (syntax.kind === '-' && typeof item === 'number')
@@ -179,7 +180,7 @@ export class Unroller {
     const isArray = target.kind === 'name' && !this.isDefined(target.text, locals);
     const start = isArray ? target.text : yield this.unroll(target, locals);
     const read = (name: string): Item => this.variables.read(name, at);
-    return yield this.select(start, yield* this.indicesOf(indices, locals), 0, read);
+    return yield this.lists.select(start, yield* this.indicesOf(indices, locals), 0, read);
   }
 
   private *indicesOf(indices: readonly Syntax[], locals: Locals): Unrolled<Item[]> {
@@ -191,28 +192,6 @@ export class Unroller {
         `an index is a number or a label${odd.kind === 'name' ? `, and nothing here makes ${odd.text} one` : ''}`,
       );
     return items;
-  }
-
-  /** A list of indices gives a list of items, and an index that depends on variables a choice among them. */
-  private *select(
-    from: Item | string,
-    indices: readonly Item[],
-    depth: number,
-    read: (name: string) => Item,
-  ): Unrolled {
-    if (depth === indices.length) return typeof from === 'string' ? read(from) : from;
-    const index = indices[depth] as Exclude<Item, number>;
-    if (index instanceof Word) this.lists.spend(index.high - index.low + 1n);
-    const cases = isList(index) ? undefined : [...casesOf(this.gates, index)];
-    const items = [];
-    for (const key of cases?.map(([value]) => value) ?? this.lists.itemsOf(index).map(constantOf))
-      items.push(yield this.select(itemAt(from, key), indices, depth + 1, read));
-    if (!cases || cases.length === 1) return cases ? items[0] : items;
-    return choose(
-      this.gates,
-      cases.map(([, edge]) => edge),
-      items.map(asTerm),
-    );
   }
 
   private *quantify({ kind, targets, condition, body }: Binder, locals: Locals): Unrolled {
@@ -228,7 +207,7 @@ export class Unroller {
         fail(token, 'the index of a new variable must depend on no other');
       try {
         const { domain, members = [] } = list === undefined ? {} : this.lists.domainOf(token.text, list);
-        yield this.select(token.text, items, 0, (name) => {
+        yield this.lists.select(token.text, items, 0, (name) => {
           if (declared.has(name)) return TRUE;
           const variable = model.variable(name, domain);
           declared.set(name, variable);
@@ -247,48 +226,4 @@ export class Unroller {
     this.variables.leave();
     return model.quantify(Kind[kind as 'exists' | 'forall'], [...declared.values()], where, inner);
   }
-
-  private *repeat(binder: Binder, locals: Locals): Unrolled {
-    const items: Item[] = [];
-    yield this.collect(binder, 0, locals, items);
-    if (binder.kind === 'each') return items;
-    if (binder.kind === 'total') return sum(this.gates, items as Encoded[]);
-    return binder.kind === 'all' ? this.gates.and(items as Literal[]) : this.gates.or(items as Literal[]);
-  }
-
-  /** Adds the body for all values of the indices from `depth` on. Returns true once the result is settled. */
-  private *collect(binder: Binder, depth: number, outer: Locals, items: Item[]): Unrolled {
-    const { kind, targets, condition, body } = binder;
-    const { gates } = this;
-    if (depth < targets.length) {
-      const { name, domain } = targets[depth];
-      for (const item of this.lists.itemsOf(yield this.unroll(domain!, outer)))
-        if ((yield this.collect(binder, depth + 1, { name: name.text, item, outer }, items)) === TRUE)
-          return TRUE;
-      return FALSE;
-    }
-    const where = condition ? yield* this.formula(condition, outer) : TRUE;
-    if (where === FALSE) return FALSE;
-    if (kind === 'each' && where !== TRUE)
-      fail(condition!.at, "the condition of 'each' must depend on no variable");
-    if (kind === 'each') items.push(yield this.unroll(body, outer));
-    else if (kind === 'total') {
-      const term = asNumber(yield* this.term(body, outer));
-      items.push(where === TRUE ? term : ifThenElse(gates, where, term, Word.of(0n)));
-    } else {
-      const edge = yield* this.formula(body, outer);
-      items.push(kind === 'all' ? gates.or([negate(where), edge]) : gates.and([where, edge]));
-      return items.at(-1) === (kind === 'all' ? FALSE : TRUE) ? TRUE : FALSE;
-    }
-    return FALSE;
-  }
-}
-
-function itemAt(from: Item | string, key: bigint | string | undefined): Item | string {
-  if (key === undefined) throw new InputError('a list of indices must depend on no variable');
-  if (typeof from === 'string') return `${from}[${key}]`;
-  if (!isList(from)) throw new InputError('this is no list, and takes no index');
-  if (typeof key === 'string' || key < 0n || key >= sizeOf(from))
-    throw new InputError(`a list of ${sizeOf(from)} has no item ${key}: lists count from 0`);
-  return Array.isArray(from) ? from[Number(key)] : Word.of(from.low + key);
 }

@@ -8,7 +8,7 @@ const MAX_OPERANDS = 2 ** 26;
 /** Gates that fold constants, so that an encoding needs no special case for a constant operand. */
 export class Gates {
   readonly graph = new ExpressionGraph();
-  private operandCount = 0;
+  operandCount = 0;
 
   and(operands: readonly Literal[]): Literal {
     return this.junction(Kind.and, operands, TRUE);
@@ -46,7 +46,8 @@ export class Gates {
     return open.length < 2 ? (open[0] ?? neutral) : this.graph.gate(kind, open);
   }
 
-  private count(operands: number): void {
+  /** Also for an encoding's own work on operands, before it makes the gates. */
+  count(operands: number): void {
     if ((this.operandCount += operands) > MAX_OPERANDS) throw pastLimit(MAX_OPERANDS, 'operands of gates');
   }
 }

@@ -108,6 +108,7 @@ function widthOf(largest: bigint): number {
 
 /** `offset` plus the parts, which is known to lie within the bounds. */
 function total(gates: Gates, given: readonly Weighted[], low: bigint, high: bigint, offset: bigint): Word {
+  gates.count(given.length);
   if (low === high) return Word.of(low);
   const parts: Weighted[] = [];
   let most = 0n;
@@ -129,8 +130,11 @@ function total(gates: Gates, given: readonly Weighted[], low: bigint, high: bigi
 function added(gates: Gates, parts: readonly Weighted[], width: number): Literal[] {
   const columns = Array.from({ length: width }, (): Literal[] => []);
   for (const [weight, literal] of parts) {
-    for (let place = 0, rest = weight; place < width && rest > 0n; place++, rest >>= 1n)
-      if (rest & 1n) columns[place].push(literal);
+    const digits = weight.toString(2);
+    for (let at = digits.indexOf('1'); at >= 0; at = digits.indexOf('1', at + 1)) {
+      gates.count(1);
+      columns[digits.length - 1 - at]?.push(literal);
+    }
   }
   return columns.map((column, place) => {
     // Each sum joins the end of the queue, which keeps the network shallow.
