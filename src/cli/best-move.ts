@@ -8,7 +8,7 @@ import { objectiveOf, readTerms } from '../solver/questions/objective.js';
 import { type BestMove, Optimization } from '../solver/questions/optimize.js';
 import { OptionError, Stopped } from '../work/errors.js';
 import { AnswerPrinter, type PrintFlags } from './answer-printer.js';
-import { loadFormula, processLimits } from './shared-options.js';
+import { loadFormula, processLimits, seconds } from './shared-options.js';
 import { stoppedExitCode, watchdog } from './signals.js';
 import type { SolveFlags } from './solve-options.js';
 
@@ -35,9 +35,11 @@ export async function findBestMove(
   let formula: Formula | undefined;
   let optimization: Optimization | undefined;
   const resultAt = (stop?: Stopped): BestMove => {
-    const seconds = Math.round(performance.now()) / 1000;
     return (
-      optimization?.result(seconds, stop) ?? { ...noAnswer(formula, stop!, stats, seconds), optimal: false }
+      optimization?.result(seconds(), stop) ?? {
+        ...noAnswer(formula, stop!, stats, seconds()),
+        optimal: false,
+      }
     );
   };
   watchdog.lastWords = (stop) => {

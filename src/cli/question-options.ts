@@ -9,8 +9,8 @@ export interface QuestionFlags extends SolveFlags, PrintFlags {
   readonly output?: string;
 }
 
-export function addQuestionOptions(command: Command, { engine = true } = {}): Command {
-  return addOutputOptions(addReadOptions(addTuningOptions(command, { engine })));
+export function addQuestionOptions(command: Command): Command {
+  return addOutputOptions(addReadOptions(addTuningOptions(command)));
 }
 
 export function checkQuestionFlags(flags: QuestionFlags): void {

@@ -14,10 +14,11 @@ export type LimitFlags = Omit<LimitOptions, 'signal'>;
 
 export function addReadOptions(command: Command): Command {
   const constant = new Option('-D, --const <name=value>', 'set a constant of an infix file; repeatable');
-  // The flags are handed on as read options, which have this name for it.
+  // The flags are handed on as read options, and a batch spells them out again under that name.
   constant.attributeName = () => 'constants';
   return command
     .addOption(constant.argParser(collectSetting))
+    .addOption(new Option('--constants <name=value>').argParser(collectSetting).hideHelp())
     .addOption(new Option('--format <name>', 'overrides what the content suggests').choices(FORMATS))
     .option('--strict', 'refuse all that QDIMACS 1.1 forbids')
     .option('--ignore-header', 'accept a file with fewer clauses than it declares');
@@ -38,6 +39,11 @@ export function processLimits({ timeout, memoryLimit }: LimitFlags = {}): Limits
   const deadline = timeout && 1000 * timeout;
   watchdog.watch(deadline, memoryLimitBytes(memoryLimit));
   return { ...startLimits({ memoryLimit, signal: stopSignal() }), deadline };
+}
+
+/** Since the process started. */
+export function seconds(): number {
+  return Math.round(performance.now()) / 1000;
 }
 
 /** Reads a formula, with its warnings on standard error. */

@@ -22,11 +22,9 @@ export interface SolveFlags extends ReadFlags, LimitFlags {
 }
 
 /** How to solve, whatever the question. */
-export function addTuningOptions(command: Command, { engine = true } = {}): Command {
-  addLimitOptions(command);
-  if (engine)
-    command.option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '));
-  return command
+export function addTuningOptions(command: Command): Command {
+  return addLimitOptions(command)
+    .option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '))
     .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, MOST_THREADS))
     .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
     .option('--no-preprocess', 'solve the formula as it is')

@@ -11,7 +11,7 @@ import { bruteForce } from '../support/brute-force.js';
 import { hardText } from '../support/hard.js';
 import { evaluate, NAMES, randomExpression } from '../support/random-expressions.js';
 import { randomFormula } from '../support/random-formulas.js';
-import { assignmentsOf, beyondAbstraction, literalsOf, upTo } from './support.js';
+import { assignmentsOf, beyondAbstraction, literalsOf, randomTuning, upTo } from './support.js';
 
 /** The value of a written condition. */
 function holds(text, values) {
@@ -44,7 +44,7 @@ test('circuits with free names, or with an outermost block of either player', as
       [forall, exists],
     ]);
     const source = random.chance(0.5) ? first(NAMES, second('z', body)) : second('z', first('w', body));
-    const { text } = await eliminate(source, { to: random.pick(['qcir', 'infix']) });
+    const { text } = await eliminate(source, { ...randomTuning(random), to: random.pick(['qcir', 'infix']) });
     expect(text).not.toMatch(/exists|forall/);
     for (const values of assignmentsOf(NAMES))
       expect(holds(text, { ...values, z: false }), `seed ${seed}`).toBe(evaluate(body, values));

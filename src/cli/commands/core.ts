@@ -10,8 +10,8 @@ import { EXIT } from '../exit-codes.js';
 import { targetOf } from '../output-format.js';
 import { Progress } from '../progress.js';
 import { addQuestionOptions, checkQuestionFlags, type QuestionFlags } from '../question-options.js';
-import { addExamples, processLimits, warnAbout } from '../shared-options.js';
-import { stoppedExitCode } from '../signals.js';
+import { addExamples, processLimits, seconds, warnAbout } from '../shared-options.js';
+import { stoppedExitCode, watchdog } from '../signals.js';
 
 interface Flags extends QuestionFlags {
   readonly minimal?: boolean;
@@ -52,21 +52,29 @@ async function run(file: string, flags: Flags): Promise<void> {
     readSource(file, { ...flags, onWarning: flags.quiet ? undefined : warnAbout(file) }, limits).finally(() =>
       progress.start(),
     );
+  watchdog.lastWords = ({ reason, message }) => {
+    progress.stop();
+    const unknown = { answer: 'unknown', reason, message, stats, seconds: seconds() } as const;
+    for (const line of report(unknown, flags)) process.stdout.write(`${line}\n`);
+    return stoppedExitCode();
+  };
   const wishes = { threads: defaultThreads(), ...flags, to, onSmaller };
   const { lines, ...found } = await findCore(read, wishes, limits, { stats, log, raceInParallel }).finally(
     () => progress.stop(),
   );
-  const result = { ...found, seconds: Math.round(performance.now()) / 1000 };
+  watchdog.lastWords = undefined;
+  const result = { ...found, seconds: seconds() };
 
   process.exitCode = result.reason ? stoppedExitCode() : EXIT[result.answer];
   if (lines && output !== undefined) await writeOutput(output, lines);
-  if (flags.json) await writeOutput('-', [JSON.stringify(result)]);
-  else if (flags.quiet) return;
-  else if (output !== '-') await writeOutput('-', summary(result, flags));
-  else if (!lines || result.reason) process.stderr.write(`c ${verdictOf(result)}\n`);
+  await writeOutput('-', report(result, flags));
+  if (output === '-' && !flags.quiet && (!lines || result.reason))
+    process.stderr.write(`c ${verdictOf(result)}\n`);
 }
 
-function* summary(result: Core, flags: Flags): Generator<string> {
+function* report(result: Core, flags: Flags): Generator<string> {
+  if (flags.json) return yield JSON.stringify(result);
+  if (flags.quiet || flags.output === '-') return;
   const { core = [], formula, truth } = result;
   yield* statLines(result.stats, flags);
   yield `c ${verdictOf(result)}`;

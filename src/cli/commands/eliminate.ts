@@ -8,8 +8,8 @@ import { statLines } from '../answer-printer.js';
 import { targetOf } from '../output-format.js';
 import { Progress } from '../progress.js';
 import { addQuestionOptions, checkQuestionFlags, type QuestionFlags } from '../question-options.js';
-import { addExamples, loadFormula, processLimits } from '../shared-options.js';
-import { stoppedExitCode } from '../signals.js';
+import { addExamples, loadFormula, processLimits, seconds } from '../shared-options.js';
+import { stoppedExitCode, watchdog } from '../signals.js';
 
 interface Flags extends QuestionFlags {
   readonly to?: ConditionFormat;
@@ -27,7 +27,7 @@ export function define(command: Command): void {
         CONDITION_FORMATS,
       ),
     );
-  addQuestionOptions(command, { engine: false }).action(run);
+  addQuestionOptions(command).action(run);
   addExamples(
     command,
     'qbf eliminate game.qdimacs -o winning-moves.qcir',
@@ -43,8 +43,13 @@ async function run(file: string, flags: Flags): Promise<void> {
   const limits = processLimits(flags);
   const progress = new Progress(flags);
   const { stats, log } = progress;
-  const printJson = (fields: object): Promise<void> =>
-    writeOutput('-', [JSON.stringify({ ...fields, stats, seconds: Math.round(performance.now()) / 1000 })]);
+  const json = (fields: object): string => JSON.stringify({ ...fields, stats, seconds: seconds() });
+  const giveUp = (watchdog.lastWords = ({ reason, message }: Stopped): number => {
+    progress.stop();
+    if (flags.json) process.stdout.write(`${json({ reason, message })}\n`);
+    else if (!flags.quiet) process.stderr.write(`c no answer: ${message}\n`);
+    return stoppedExitCode();
+  });
   try {
     const formula = await loadFormula(file, flags, limits);
     progress.status = 'eliminating';
@@ -57,11 +62,13 @@ async function run(file: string, flags: Flags): Promise<void> {
     }).finally(() => progress.stop());
     const isInJson = flags.json && output === '-';
     if (!isInJson) await writeOutput(output, lines, limits);
-    if (flags.json) await printJson({ ...result, text: isInJson ? `${[...lines].join('\n')}\n` : undefined });
+    if (flags.json)
+      await writeOutput('-', [
+        json({ ...result, text: isInJson ? `${[...lines].join('\n')}\n` : undefined }),
+      ]);
     for (const line of flags.json ? [] : statLines(stats, flags)) process.stderr.write(`${line}\n`);
   } catch (error) {
-    if (!(error instanceof Stopped && (flags.json || flags.quiet))) throw error;
-    process.exitCode = stoppedExitCode();
-    if (flags.json) await printJson({ reason: error.reason, message: error.message });
+    if (!(error instanceof Stopped)) throw error;
+    process.exitCode = giveUp(error);
   }
 }

@@ -10,7 +10,7 @@ import { OptionError, Stopped } from '../../work/errors.js';
 import { addOutputOptions, AnswerPrinter, checkOutputFlags, type PrintFlags } from '../answer-printer.js';
 import type { ObjectiveFlags } from '../best-move.js';
 import { EXIT } from '../exit-codes.js';
-import { addExamples, loadFormula, processLimits } from '../shared-options.js';
+import { addExamples, loadFormula, processLimits, seconds } from '../shared-options.js';
 import { stoppedExitCode, watchdog } from '../signals.js';
 import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
 import { parseSeconds } from '../values.js';
@@ -84,7 +84,6 @@ async function run(path: string, flags: Flags): Promise<void> {
   const limits = processLimits(flags);
   const printer = await printerFor(flags);
   const { stats } = printer.progress;
-  const seconds = (): number => Math.round(performance.now()) / 1000;
   let formula: Formula | undefined;
   let answer: Answer;
   watchdog.lastWords = (stop) => {

@@ -3,8 +3,9 @@ import { infixLines } from '../../formats/infix-writer.js';
 import { qcirLines } from '../../formats/qcir-writer.js';
 import { Circuit } from '../../formula/circuit.js';
 import { type Formula, outerVariables, ownCount } from '../../formula/formula.js';
-import { FALSE, TRUE } from '../../formula/literal.js';
+import { FALSE, type Literal, negate, positive, TRUE } from '../../formula/literal.js';
 import { type Block, createPrefix, EXISTS, FORALL, type Player } from '../../formula/prefix.js';
+import { restrict } from '../../formula/restrict.js';
 import { raise } from '../../transform/raise.js';
 import type { Context, Stats } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
@@ -18,7 +19,9 @@ import { copyOf, formulaOver, type Gates, gatesKeeping, runsOf } from './variant
 export const CONDITION_FORMATS = ['qcir', 'infix'] as const;
 export type ConditionFormat = (typeof CONDITION_FORMATS)[number];
 
+const MOST_SPLIT_VARIABLES = 16;
 const TURN_TICKS = TICKS_PER_SECOND / 100;
+/** Each with its share of the work. */
 const METHODS = new Map([
   [byDiagrams, 3],
   [byRegions, 3],
@@ -67,29 +70,45 @@ export async function findCondition(
 
 /** A circuit whose inputs are the variables that stay. */
 function findCircuit(formula: Formula, tuning: Tuning, limits: Limits, host: Host): Promise<Gates> {
-  const duel = new Duel({ ...tuning, engine: undefined }, host);
+  const duel = new Duel(tuning, host);
   const freeCount = freeCountOf(formula);
-  /** The portfolio gives no circuit, but it can tell that the free variables do not matter. */
-  const asConstant = async (inner: Limits): Promise<Gates> => {
+  const gates = new Circuit(freeCount);
+  /** The portfolio gives no circuit, but it can tell where the remaining free variables do not matter. */
+  const byCases = async (chosen: readonly Literal[], inner: Limits): Promise<Literal> => {
     for (const player of [EXISTS, FORALL] as const) {
-      const { truth } = await duel.ask(
-        (meter) => closedBy(player, formula, freeCount, meter),
-        'truth',
-        inner,
-      );
-      if (truth === (player === FORALL) || freeCount === 0)
-        return { gates: new Circuit(freeCount), output: truth ? TRUE : FALSE };
+      const build = (meter: Meter): Task<Formula> => closedBy(player, formula, chosen, freeCount, meter);
+      const { truth } = await duel.ask(build, 'truth', inner);
+      if (truth === (player === FORALL) || chosen.length === freeCount) return truth ? TRUE : FALSE;
     }
-    throw new GaveUp('the condition is no constant');
+    if (freeCount > MOST_SPLIT_VARIABLES && !duel.isOneSided) throw new GaveUp('there are too many cases');
+    const next = positive(chosen.length + 1);
+    return gates.ite(
+      next,
+      await byCases([...chosen, next], inner),
+      await byCases([...chosen, negate(next)], inner),
+    );
   };
-  return duel.run(takeTurns(formula, freeCount, duel.context), asConstant, limits);
+  const portfolio = async (inner: Limits): Promise<Gates> => {
+    const meter = new Meter();
+    return drive(copyOf({ gates, output: await byCases([], inner) }, meter), meter, inner);
+  };
+  return duel.run(takeTurns(formula, freeCount, duel.context), portfolio, limits);
 }
 
-function* closedBy(player: Player, formula: Formula, freeCount: number, meter: Meter): Task<Formula> {
+/** The first variables have the chosen values, and the player gets the other free ones. */
+function* closedBy(
+  player: Player,
+  formula: Formula,
+  chosen: readonly Literal[],
+  freeCount: number,
+  meter: Meter,
+): Task<Formula> {
   const runs = [{ player, size: freeCount }, ...runsOf(formula, freeCount + 1, ownCount(formula))];
-  return formula.circuit
-    ? yield* formulaOver(runs, formula.circuit, meter)
-    : { ...formula, ...createPrefix(runs) };
+  if (!formula.circuit) return { ...restrict(formula, chosen), ...createPrefix(runs) };
+  const matrix = yield* copyOf(formula.circuit, meter, ownCount(formula), (input) =>
+    input > chosen.length ? positive(input) : TRUE ^ (chosen[input - 1] & 1),
+  );
+  return yield* formulaOver(runs, matrix, meter);
 }
 
 export function* opened(formula: Formula, freeCount: number, meter: Meter): Task<OpenFormula> {

@@ -36,7 +36,7 @@ export interface CoreOptions extends QuestionOptions {
   readonly to?: CoreFormat;
 }
 
-export interface EliminateOptions extends Omit<QuestionOptions, 'engine'> {
+export interface EliminateOptions extends QuestionOptions {
   /** The format of `text`. The default is `infix`. */
   readonly to?: ConditionFormat;
 }
