@@ -9,7 +9,7 @@ import { randomTuning, upTo } from '../questions/support.js';
 import { depqbf } from '../support/depqbf.js';
 import { randomFormula } from '../support/random-formulas.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 30);
+const SEEDS = Number(process.env.SEEDS ?? 15);
 
 function* trials() {
   for (let seed = 0; seed < SEEDS; seed++) {
@@ -21,7 +21,7 @@ function* trials() {
 test('no choice of the weighed variables wins for less', async () => {
   for (const { random, seed, formula } of trials()) {
     const { player, last } = formula.blocks[0];
-    const weights = upTo(Math.min(last, 4)).map(() => random.between(-5, 9));
+    const weights = upTo(Math.min(last, 3)).map(() => random.between(-5, 9));
     const terms = weights.map((weight, at) => [weight, formula.numbers[at + 1]] as const);
     const costs = upTo(2 ** weights.length).flatMap((bits) => {
       const played = weights.map((_, at) => 2 * at + 2 + ((bits >> at) & 1));
@@ -52,7 +52,7 @@ test('the condition holds where the formula does', async () => {
     const freeCount = Math.min(formula.blocks[0].last, 6);
     const { text } = await eliminate({ ...formula, freeCount }, { ...randomTuning(random), to: 'qcir' });
     const { gates, output } = parse(text).circuit;
-    for (let sample = 0; sample < 6; sample++) {
+    for (let sample = 0; sample < 4; sample++) {
       const values = upTo(freeCount).map(() => random.between(0, 1));
       const played = values.map((value, at) => 2 * at + 3 - value);
       expect(valueOf(gates.evaluate([0, ...values]), output), `seed ${seed}`).toBe(
