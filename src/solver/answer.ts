@@ -81,6 +81,12 @@ export async function fulfil(
     if (truth !== decision.truth) throw new Error('the proof and the certificate contradict each other');
     decision = { ...decision, proof, derivation };
   }
+  if (wishes.certificate && decision.strategy) {
+    const { budgetAfter, simplify } = await import('../certificates/simplify.js');
+    const meter = new Meter();
+    const task = simplify(formula, decision.strategy, budgetAfter(host.stats ?? {}), meter);
+    decision = { ...decision, strategy: await drive(task, meter, limits) };
+  }
   if (wishes.verify) await verify(formula, decision, limits);
   return decision;
 }

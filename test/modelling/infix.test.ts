@@ -1,6 +1,7 @@
 /** What only the infix language has: indices, definitions, repetition, constants and places in errors. */
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { Random } from '../../src/collections/random.js';
 import { InfixReader } from '../../src/formats/infix-reader.js';
 import { parseSource } from '../../src/input/parse.js';
 import { InputError, OptionError, parse, solve } from '../../src/portable.js';
@@ -51,6 +52,31 @@ test('a plain formula may use the words of models as names', async () => {
     expect.stringContaining('if is free'),
     expect.stringContaining("'where' is read as"),
   ]);
+});
+
+test('definitions under quantifiers that hide each other mean in a model what they do in a plain formula', async () => {
+  const seen = { true: 0, false: 0 };
+  for (let seed = 0; seed < 150; seed++) {
+    const random = new Random(seed);
+    const names = ['a', 'b', 'c'];
+    const formula = (depth) => {
+      if (depth === 0)
+        return random.pick(['', '!']) + random.pick(random.chance(0.5) ? names : names.slice(-2));
+      if (random.chance(0.4))
+        return `(${random.pick(['exists', 'forall'])} ${random.pick([...'abc'])}. ${formula(depth - 1)})`;
+      return `(${formula(depth - 1)} ${random.pick(['&', '|', '^', '->', '<->'])} ${formula(random.below(depth))})`;
+    };
+    let text = '';
+    for (const name of 'pqr') {
+      text += `let ${name} = ${formula(random.between(1, 2))}; `;
+      names.push(name);
+    }
+    text += formula(3);
+    const { truth } = await solve(text);
+    seen[truth]++;
+    expect((await solve(`const unused = 2; ${text}`)).truth, text).toBe(truth);
+  }
+  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(15);
 });
 
 test('the witness has all leading moves of the player, and every free variable', async () => {
