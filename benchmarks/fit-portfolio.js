@@ -1,10 +1,10 @@
 /**
  * Fits the odds of `auto` to the records of record-lanes.js, and judges the fit on families that it has not seen.
  *
- *     node benchmarks/fit-portfolio.js [--price 1.5] [--folds 5] [--write] lanes.jsonl...
+ *     node benchmarks/fit-portfolio.js [--price 0.5] [--folds 8] [--write] lanes.jsonl...
  *
  * It doubles and halves one number at a time while that lowers the sum of the logarithms of the predicted times.
- * A trait's factor is kept only if it gains more than its price.
+ * A trait's factor must gain more than its price even without the family that gains most from it.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -25,8 +25,8 @@ const START = { share: 1, wait: 80 };
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    price: { type: 'string', default: '1.5' },
-    folds: { type: 'string', default: '5' },
+    price: { type: 'string', default: '0.5' },
+    folds: { type: 'string', default: '8' },
     write: { type: 'boolean' },
   },
 });
@@ -86,13 +86,17 @@ function fit(given, price) {
   /** Tries other values for `holder[key]`, which matters only to some copies. */
   const improve = (holder, key, matters, neutral, ownPrice, [least, most]) => {
     const old = holder[key] ?? neutral;
+    const isFactor = key in TRAITS;
     const priceOf = (value) => ownPrice * Math.abs(Math.log2(value / neutral));
     for (const value of [2 * old, old / 2, 4 * old, old / 4].filter((own) => own >= least && own <= most)) {
       holder[key] = value;
       const tried = copies.map((copy, index) => (matters(copy) ? lossOf(copy) : losses[index]));
-      if (
-        tried.reduce((gain, loss, index) => gain + losses[index] - loss, priceOf(old) - priceOf(value)) > 1e-3
-      ) {
+      const gains = families.map(() => 0);
+      copies.forEach(
+        ({ family }, index) => (gains[families.indexOf(family)] += losses[index] - tried[index]),
+      );
+      const doubted = isFactor && priceOf(value) > priceOf(old) ? Math.max(0, ...gains) : 0;
+      if (gains.reduce((sum, gain) => sum + gain) - doubted > priceOf(value) - priceOf(old) + 1e-3) {
         losses = tried;
         return true;
       }

@@ -31,7 +31,7 @@ export const ENTRANTS = {
     settings: { 'bdd.method': 'search' },
     suits: (formula) => isGame(formula) && hasShortPlays(formula),
     budget: 0.7 * SECOND,
-    breakthrough: { counter: 'bdd.positions', factor: 3 },
+    breakthrough: { counter: 'bdd.positions', factor: 6 },
   },
   diagrams: {
     ...ELIMINATION_ON_DIAGRAMS,
