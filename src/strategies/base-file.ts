@@ -5,14 +5,17 @@
 import type { Edge } from '../diagrams/node-table.js';
 import { readWhole, textReader } from '../formats/collecting.js';
 import type { Reader } from '../formats/reader.js';
+import { bitNames, type Domain, integerDomain, labelDomain } from '../formula/domain.js';
 import { FALSE, type Literal, negative, positive } from '../formula/literal.js';
 import { blockSize, createPrefix, EXISTS, FORALL, type Player } from '../formula/prefix.js';
+import { variableNamed } from '../formula/values.js';
 import { InputError } from '../work/errors.js';
 import type { Meter, Task } from '../work/task.js';
-import { type Board, createBdd, type LiteralBase, openGuards, playerName } from './base.js';
+import { type Board, createBdd, isInOnePiece, type LiteralBase, openGuards, playerName } from './base.js';
 
 const MAGIC = 'qbf-literal-base';
-const VERSION = 1;
+/** Version 2 adds the `domain` lines. A file without them is written as version 1, which more releases open. */
+const VERSION = 2;
 
 const MAX_BYTES = 2 ** 28;
 
@@ -32,11 +35,15 @@ export function* baseLines(base: LiteralBase): Task<Iterable<string>> {
   for (const guard of guards) yield* bdd.fold(guard, numbers, () => numbers.size + 1);
   const show = (edge: Edge): number => 2 * (numbers.get(edge >> 1) ?? 0) + (edge & 1);
   function* lines(): Generator<string> {
-    yield `${MAGIC} ${VERSION}`;
+    yield `${MAGIC} ${base.domains ? VERSION : 1}`;
     yield `winner ${playerName(base.winner)}`;
     yield `outer ${base.outerCount}`;
     for (const { player, first, last } of base.blocks) {
       yield `${playerName(player)} ${JSON.stringify(base.names.slice(first, last + 1))}`;
+    }
+    for (const [name, domain] of base.domains ?? []) {
+      const values = 'labels' in domain ? [domain.labels] : [domain.low, domain.high];
+      yield `domain ${JSON.stringify([name, ...values])}`;
     }
     for (const node of numbers.keys()) {
       yield `node ${bdd.labelOf(2 * node)} ${show(bdd.low(2 * node))} ${show(bdd.high(2 * node))}`;
@@ -107,12 +114,13 @@ class Lines {
 export function* readBase(text: string, meter: Meter): Task<LiteralBase> {
   const lines = new Lines(text);
   const [version] = lines.numbers(lines.expect(MAGIC), Infinity);
-  if (version !== VERSION)
-    lines.fail(`version ${version} is not known to this release, which reads version ${VERSION}`);
+  if (version < 1 || version > VERSION)
+    lines.fail(`version ${version} is not known to this release, which reads up to version ${VERSION}`);
   const winnerName = lines.expect('winner');
   if (winnerName !== 'exists' && winnerName !== 'forall') lines.fail('the winner is "exists" or "forall"');
   const winner = winnerName === 'exists' ? EXISTS : FORALL;
-  const board = yield* readBoard(lines, meter);
+  const plain = yield* readBoard(lines, meter);
+  const board = version === 1 ? plain : yield* withDomains(plain, lines, meter);
 
   const bdd = createBdd(board, meter);
   const edges: Edge[] = [FALSE];
@@ -175,10 +183,42 @@ function* readBoard(lines: Lines, meter: Meter): Task<Board> {
   return { ...prefix, names: ['', ...names], outerCount };
 }
 
+function* withDomains(plain: Board, lines: Lines, meter: Meter): Task<Board> {
+  const domains = new Map<string, Domain>();
+  for (let rest = lines.take('domain'); rest !== undefined; rest = lines.take('domain')) {
+    const [name, ...values] = listIn(rest) ?? [];
+    if (typeof name !== 'string') return lines.fail('expected a JSON list that starts with a name');
+    if (domains.has(name) || variableNamed(plain, name)) lines.fail('two variables have one name');
+    const domain = domainIn(name, values, lines);
+    const bits = bitNames(name, domain).map((bit) => variableNamed(plain, bit)?.bits[0] ?? 0);
+    if (bits.includes(0) || !isInOnePiece(plain, { name, bits }))
+      lines.fail('the bits of this variable do not follow one another in a block');
+    domains.set(name, domain);
+    if (meter.spend(200 + rest.length)) yield;
+  }
+  return domains.size > 0 ? { ...plain, domains } : plain;
+}
+
+function domainIn(name: string, values: unknown[], lines: Lines): Domain {
+  const [first, second] = values;
+  try {
+    if (values.length === 1 && Array.isArray(first)) return labelDomain(name, first as string[]);
+    if (values.length === 2) return integerDomain(name, first as number, second as number);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return lines.fail('expected two bounds or a list of labels');
+}
+
 function namesIn(json: string): string[] | undefined {
+  const list = listIn(json);
+  return list?.every((name) => typeof name === 'string') ? list : undefined;
+}
+
+function listIn(json: string): unknown[] | undefined {
   try {
     const list: unknown = JSON.parse(json);
-    return Array.isArray(list) && list.every((name) => typeof name === 'string') ? list : undefined;
+    return Array.isArray(list) ? list : undefined;
   } catch {
     return undefined;
   }

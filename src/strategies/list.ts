@@ -2,8 +2,7 @@
 import { type Literal, negative, positive } from '../formula/literal.js';
 import { EXISTS } from '../formula/prefix.js';
 import { InputError } from '../work/errors.js';
-import { type LiteralBase, showLiteral } from './base.js';
-import { allowedAfter } from './moves.js';
+import { allowedAfter, type LiteralBase, showLiteral } from './base.js';
 
 export interface StrategyTree {
   /** The literals to play now. */

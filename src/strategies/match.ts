@@ -1,55 +1,59 @@
-/** One game between the base, which plays the winning side, and an opponent who types moves. */
-import { type Literal, literalOf, negative, positive, TRUE } from '../formula/literal.js';
-import { after, type LiteralBase } from './base.js';
-import { allowedAfter } from './moves.js';
+/** One game between a guide, which plays the winning side, and an opponent who types moves. */
+import { bitsOfValue } from '../formula/domain.js';
+import { type Literal, literalOf } from '../formula/literal.js';
+import type { UserVariable } from '../formula/values.js';
+import { variableAfter } from './base.js';
+import type { Guide } from './guide.js';
 
 const YES = /^(1|t|true|y|yes)$/i;
 const NO = /^(0|f|false|n|no)$/i;
 
 export class Match {
   readonly history: Literal[] = [];
-  /** By literal: what is left of its guard. */
-  private readonly guards: Int32Array;
+  /** For each answer of the opponent, the length of the history before it. */
+  private readonly answers: number[] = [];
 
-  constructor(private readonly base: LiteralBase) {
-    this.guards = base.guards.slice();
-  }
-
-  get nextVariable(): number {
-    return this.history.length + 1;
-  }
+  constructor(readonly guide: Guide) {}
 
   get over(): boolean {
-    return this.history.length === this.base.variableCount;
+    return this.history.length === this.guide.board.variableCount;
   }
 
-  /** Whether the winner wins however both sides go on. */
-  isDecided(): boolean {
-    const { guards, history, base } = this;
-    for (let literal = positive(this.nextVariable); literal < guards.length; literal++) {
-      guards[literal] = after(base.bdd, guards[literal], history);
-      if (guards[literal] !== TRUE) return false;
-    }
-    return true;
+  get isOpponentsTurn(): boolean {
+    return !this.over && this.guide.board.player[this.history.length + 1] !== this.guide.winner;
+  }
+
+  /** The variable whose turn it is. The game must not be over. */
+  get next(): UserVariable {
+    return variableAfter(this.guide.board, this.history.length);
   }
 
   /** Plays the winner's variables up to the opponent's next, and returns those literals. */
   playWinner(): Literal[] {
-    const { base, history } = this;
+    const { guide, history } = this;
     const start = history.length;
-    while (!this.over && base.player[this.nextVariable] === base.winner)
-      history.push(allowedAfter(base, history)[0]);
+    while (!this.over && !this.isOpponentsTurn) history.push(guide.allowedAfter(history)[0]);
     return history.slice(start);
   }
 
-  /** Sets the opponent's next variable, if the word is one of its literals or a truth value. */
+  /** Sets the opponent's next variable, if the word is one of its literals or values. */
   playOpponent(word: string): boolean {
-    const variable = this.nextVariable;
-    const name = this.base.names[variable];
-    if (word === name) this.history.push(positive(variable));
-    else if (word === `-${name}`) this.history.push(negative(variable));
-    else if (YES.test(word) || NO.test(word)) this.history.push(literalOf(variable, YES.test(word)));
-    else return false;
+    const { name, domain, bits } = this.next;
+    const value = word.startsWith(`${name}=`) ? word.slice(name.length + 1) : word;
+    const values = domain ? bitsOfValue(domain, value) : truthIn(name, value);
+    if (!values) return false;
+    this.answers.push(this.history.length);
+    this.history.push(...bits.map((bit, place) => literalOf(bit, values[place])));
     return true;
   }
+
+  /** Takes back the opponent's last answer with the reply to it, and returns those literals. */
+  undo(): Literal[] {
+    return this.history.splice(this.answers.pop() ?? this.history.length);
+  }
+}
+
+function truthIn(name: string, word: string): [boolean] | undefined {
+  if (word === name || word === `-${name}`) return [word === name];
+  return YES.test(word) || NO.test(word) ? [YES.test(word)] : undefined;
 }

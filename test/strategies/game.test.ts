@@ -8,6 +8,7 @@ import { parse } from '../../src/input/parse.js';
 import { compileBase } from '../../src/strategies/compile.js';
 import { showCount } from '../../src/strategies/count.js';
 import { Game } from '../../src/strategies/game.js';
+import { compiledGuide } from '../../src/strategies/guide.js';
 import { Match } from '../../src/strategies/match.js';
 import { InputError, OptionError } from '../../src/work/errors.js';
 import { complete, Meter } from '../../src/work/task.js';
@@ -91,8 +92,8 @@ describe.each(['elimination', 'search'])('compiled by %s', (method) => {
     for (let seed = 0; seed < 300; seed++) {
       const random = new Random(seed);
       const formula = randomFormula(random, 1, 12);
-      const match = new Match(complete(compileBase(formula, new Meter(), method)));
-      for (match.playWinner(); !match.isDecided(); match.playWinner())
+      const match = new Match(compiledGuide(complete(compileBase(formula, new Meter(), method))));
+      for (match.playWinner(); match.guide.victorAfter(match.history) === undefined; match.playWinner())
         match.playOpponent(random.pick(['0', '1']));
       const truth = bruteForce(formula);
       const handedOver = { ...formula, player: formula.player.map(() => +truth) };
@@ -180,7 +181,7 @@ test('a file of version 1 stays readable, and a later version is refused', async
   expect(await game.count()).toBe(4n);
   expect(game.moves(['-a', 'd', 'e']).moves).toEqual(['-f']);
   expect(game.moves(['a', 'd', 'e']).moves).toEqual(['-f', 'f']);
-  expect(() => Game.fromText(STORED.replace('base 1', 'base 2'))).toThrow('version 2');
+  expect(() => Game.fromText(STORED.replace('base 1', 'base 3'))).toThrow('version 3');
   expect(() => Game.fromText(STORED.replace('end\n', ''))).toThrow('ends too early');
 });
 
