@@ -1,5 +1,6 @@
 import type { Circuit } from './circuit.js';
 import type { Domain } from './domain.js';
+import type { ExpressionGraph } from './expression-graph.js';
 import { isNegative, type Literal, type Variable, variableOf } from './literal.js';
 import { type Prefix, variablesOf } from './prefix.js';
 
@@ -19,6 +20,26 @@ export interface CircuitForm {
   readonly output: Literal;
   /** A witness names the variables `1 .. outerCount`: prenexing may add others to the outermost block. */
   readonly outerCount: number;
+  readonly vanished?: Vanished;
+}
+
+/** The user's variables that prenexing took out of the prefix. Only certificates speak of them. */
+export interface Vanished {
+  /** The circuit before its quantifiers moved. A variable that only named a subformula is a gate in it. */
+  readonly graph: ExpressionGraph;
+  /** Outermost first. */
+  readonly variables: readonly VanishedVariable[];
+  /** By node of the graph: the formula's variable for it, the first if it was copied, or else 0. */
+  readonly inputs: Int32Array;
+}
+
+export interface VanishedVariable {
+  readonly name: string;
+  readonly node: number;
+  /** The node of its quantifier. */
+  readonly binder: number;
+  /** Bit `1 << player` for each player who sets it. Under an equivalence, both do. */
+  readonly players: number;
 }
 
 /** A closed prenex formula in clause form. It never changes once built. */

@@ -2,6 +2,7 @@
 import type { Judgement } from '../certificates/judgement.js';
 import { firstMove } from '../certificates/strategy.js';
 import { outerPlayerWins } from '../certificates/verdict.js';
+import { SEARCH_OPTIONS } from '../engines/search/options.js';
 import type { Values } from '../formula/domain.js';
 import { type Formula, outerVariables, signedNumber } from '../formula/formula.js';
 import { type Literal, literalOf, positive } from '../formula/literal.js';
@@ -9,7 +10,8 @@ import { EXISTS, prefixShape } from '../formula/prefix.js';
 import { valuesOf, wordsOf } from '../formula/values.js';
 import type { Goal, Stats } from '../work/context.js';
 import { drive, type Limits } from '../work/drive.js';
-import { type Stopped, type StopReason, VerificationError } from '../work/errors.js';
+import { OptionError, type Stopped, type StopReason, VerificationError } from '../work/errors.js';
+import { parseOption } from '../work/options.js';
 import { Meter } from '../work/task.js';
 import type { Decision } from './lane.js';
 import { createRequest, type Request } from './request.js';
@@ -29,6 +31,8 @@ export interface Wishes {
   readonly witness?: boolean;
   readonly certificate?: boolean;
   readonly proof?: boolean;
+  /** Keep the proof free of long-distance steps, for checkers such as QRPcheck. It may be far longer. */
+  readonly plainResolution?: boolean;
   /** Check the evidence before the answer is given. With no other evidence asked for, a certificate is made. */
   readonly verify?: boolean;
 }
@@ -64,7 +68,20 @@ export function requestsFor(wishes: Wishes): Request[] {
   if (wishes.certificate || (wishes.verify && (wishes.witness || !wishes.proof))) goals.push('strategy');
   if (wishes.proof) goals.push('proof');
   if (goals.length === 0) goals.push(wishes.witness ? 'move' : 'truth');
-  return goals.map((goal) => createRequest({ ...wishes, goal, settings: wishes.set }));
+  const proofSettings = wishes.plainResolution ? plainSettings(wishes) : wishes.set;
+  return goals.map((goal) =>
+    createRequest({ ...wishes, goal, settings: goal === 'proof' ? proofSettings : wishes.set }),
+  );
+}
+
+function plainSettings({ proof, engine, set }: Wishes): Wishes['set'] {
+  if (!proof) throw new OptionError('plain resolution is a kind of proof: ask for a proof too');
+  if (engine === 'gates')
+    throw new OptionError('engine gates has a calculus of its own, and no plain resolution');
+  const { longDistance } = SEARCH_OPTIONS;
+  if (set?.[longDistance.key] !== undefined && parseOption(longDistance, set[longDistance.key]))
+    throw new OptionError(`plain resolution cannot be combined with ${longDistance.key}`);
+  return { ...set, [longDistance.key]: false };
 }
 
 /** Throws `Stopped` if there is no answer. */
@@ -75,9 +92,13 @@ export async function fulfil(
   host: Host,
 ): Promise<Decision> {
   const [request, second] = requestsFor(wishes);
-  let decision = await decide(formula, request, limits, host);
+  const run = async (one: Request): Promise<Decision> => {
+    if (one.goal !== 'proof' || !wishes.plainResolution) return decide(formula, one, limits, host);
+    return (await import('./plain-resolution.js')).decidePlainly(formula, one, limits, host);
+  };
+  let decision = await run(request);
   if (second) {
-    const { truth, proof, derivation } = await decide(formula, second, limits, host);
+    const { truth, proof, derivation } = await run(second);
     if (truth !== decision.truth) throw new Error('the proof and the certificate contradict each other');
     decision = { ...decision, proof, derivation };
   }

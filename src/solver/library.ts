@@ -23,6 +23,7 @@ export const SOLVE_OPTIONS: OptionTable<SolveOptions> = {
   witness: 'boolean',
   certificate: 'boolean',
   proof: 'boolean',
+  plainResolution: 'boolean',
   verify: 'boolean',
   engine: 'any',
   threads: 'number',

@@ -1,5 +1,5 @@
 /** All winning strategies of a formula, as the library's users see them. */
-import { type NamedLiterals, namedLiteralsOf } from '../formula/named-literals.js';
+import { type History, literalsOfHistory } from '../formula/history.js';
 import { type FormulaSource, sourceOf } from '../input/given.js';
 import { formulaOf } from '../input/parse.js';
 import { described, warnOfExtra } from '../work/arguments.js';
@@ -58,8 +58,8 @@ export class Game {
   }
 
   /** The winning values of the next variable. Throws `OptionError` if the history is illegal. */
-  moves(...history: NamedLiterals[]): Moves {
-    return movesAfter(this.base, namedLiteralsOf('moves', history));
+  moves(...history: History[]): Moves {
+    return movesAfter(this.base, literalsOfHistory('moves', this.base, history));
   }
 
   /** The existential player's winning strategies. */

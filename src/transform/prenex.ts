@@ -1,5 +1,6 @@
 /** The prenexing methods. */
 import type { QuantifiedCircuit } from '../formula/expression-graph.js';
+import type { Vanished } from '../formula/formula.js';
 import { OptionError } from '../work/errors.js';
 import type { Meter, Task } from '../work/task.js';
 import { cleanse, type CleansedCircuit, isPrenex, sizeLimit } from './cleanse.js';
@@ -8,10 +9,11 @@ import { ClassicPrenexing } from './prenex-classic.js';
 import { LinearPrenexing } from './prenex-linear.js';
 import { PRENEX_METHODS, type PrenexMethod } from './prenex-methods.js';
 import { FusingPrenexing, NamingPrenexing } from './prenex-naming.js';
-import { TooLarge } from './rewriter.js';
+import { type Rewritten, TooLarge } from './rewriter.js';
+import { innerVariables, vanishedFrom } from './vanished.js';
 
 /** Takes a cleansed circuit that has quantifier gates, and may change its graph. */
-type Method = (circuit: QuantifiedCircuit, meter: Meter) => Task<QuantifiedCircuit>;
+type Method = (circuit: QuantifiedCircuit, meter: Meter) => Task<Rewritten>;
 
 /** By default the classic rules may multiply the size by this much and add a little, since they add no alternation. */
 const CLASSIC_GROWTH = 8;
@@ -43,6 +45,7 @@ const METHODS: Readonly<Record<PrenexMethod, Method>> = {
 export interface PrenexCircuit extends CleansedCircuit {
   /** How many variables the outermost block had before prenexing. They are still its first. */
   readonly outerCount: number;
+  readonly vanished?: Vanished;
 }
 
 export function* prenex(circuit: QuantifiedCircuit, method: PrenexMethod, meter: Meter): Task<PrenexCircuit> {
@@ -52,7 +55,10 @@ export function* prenex(circuit: QuantifiedCircuit, method: PrenexMethod, meter:
   const outerCount = cleansed.prefix.at(0)?.variables.length ?? 0;
   if (isPrenex(cleansed)) return { ...cleansed, outerCount };
   try {
-    return { ...(yield* METHODS[method](cleansed, meter)), outerCount, freeCount: cleansed.freeCount };
+    const inner = yield* innerVariables(cleansed, meter);
+    const flat = yield* METHODS[method](cleansed, meter);
+    const vanished = vanishedFrom(cleansed.graph, inner, flat);
+    return { ...flat, outerCount, freeCount: cleansed.freeCount, vanished };
   } catch (error) {
     if (error instanceof TooLarge) error.message += ' (--prenex linear copies nothing)';
     throw error;

@@ -25,6 +25,11 @@ export function copyOf(edge: Literal, polarity: number): number {
 
 export class TooLarge extends InputError {}
 
+export interface Rewritten extends QuantifiedCircuit {
+  /** By variable of the source: its first copy, or 0 if it has none. */
+  readonly firstCopies: Int32Array;
+}
+
 /** One visit to the body of a quantifier. */
 interface Scope {
   readonly depth: number;
@@ -45,6 +50,7 @@ export abstract class Rewriter {
   private readonly binders = new Map<number, Scope>();
   /** By variable: its copy in the current scope, or 0. */
   private readonly images: Int32Array;
+  private readonly firstCopies: Int32Array;
   /** The copies of the prefix and of the free variables, which keep their names. */
   private readonly globals: number[] = [];
 
@@ -54,10 +60,11 @@ export abstract class Rewriter {
   ) {
     this.source = circuit.graph;
     this.images = new Int32Array(this.source.nodeCount);
+    this.firstCopies = new Int32Array(this.source.nodeCount);
   }
 
   /** The closed result. Throws `TooLarge` once that has `maxSize` nodes and edges. */
-  *run(maxSize: number): Task<QuantifiedCircuit> {
+  *run(maxSize: number): Task<Rewritten> {
     const { circuit, meter } = this;
     this.scopes = yield* Scopes.of(this.source, circuit.output, meter);
     let level = 0;
@@ -76,7 +83,7 @@ export abstract class Rewriter {
       ...Array.from(this.levels, (variables = [], index) => ({ player: (index & 1) as Player, variables })),
     ]);
     yield* this.nameApart();
-    return { graph: this.target, prefix, output };
+    return { graph: this.target, prefix, output, firstCopies: this.firstCopies };
   }
 
   protected abstract root(output: Literal): Visit;
@@ -101,6 +108,7 @@ export abstract class Rewriter {
     const shadowedScopes = groups.map((group) => binders.get(group) ?? this.outermost);
     const scope = { depth: ++this.depth, level, copies: new Map() };
     variables.forEach((variable, index) => (images[variable] = copies[index]));
+    variables.forEach((variable, index) => (this.firstCopies[variable] ||= copies[index]));
     for (const group of groups) binders.set(group, scope);
     const copy = yield copyOf(this.source.operandsOf(node)[0], polarity);
     variables.forEach((variable, index) => (images[variable] = shadowedImages[index]));
@@ -183,6 +191,7 @@ export abstract class Rewriter {
 
   private copyGlobal(variable: number): number {
     const copy = (this.images[variable] = this.target.variable(this.source.names[variable]));
+    this.firstCopies[variable] = copy;
     this.globals.push(copy);
     return copy;
   }

@@ -36,7 +36,12 @@ export function* toFormula(circuit: QuantifiedCircuit, options: CircuitOptions, 
     ...(circuit.domains && { domains: circuit.domains }),
     freeCount: flat.freeCount,
     declared,
-    circuit: { gates, output, outerCount: flat.outerCount },
+    circuit: {
+      gates,
+      output,
+      outerCount: flat.outerCount,
+      ...(flat.vanished && { vanished: flat.vanished }),
+    },
   };
 }
 
