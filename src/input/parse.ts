@@ -1,12 +1,12 @@
 import { QdimacsReader } from '../formats/qdimacs-reader.js';
-import { CHUNK_BYTES, type Reader, type ReadOptions } from '../formats/reader.js';
+import { CHUNK_BYTES, finishing, type Reader, type ReadOptions } from '../formats/reader.js';
 import { decoding } from '../formats/text.js';
 import { circuitOfExpression, type Expression } from '../formula/expression.js';
 import type { QuantifiedCircuit } from '../formula/expression-graph.js';
 import type { Formula } from '../formula/formula.js';
 import type { CircuitOptions } from '../transform/to-formula.js';
 import { drive, type Limits } from '../work/drive.js';
-import { complete, Meter, type Task } from '../work/task.js';
+import { complete, Meter, step, type Task } from '../work/task.js';
 import { circuitReader, toFormula } from './circuits.js';
 import { sniffFormat } from './sniff.js';
 
@@ -32,7 +32,24 @@ export async function formulaOf(
 ): Promise<Formula> {
   if (typeof given !== 'string' && !(given instanceof Uint8Array)) return given;
   const meter = new Meter();
-  return drive(parsing(given, options, meter), meter, given.length > CHUNK_BYTES ? limits : {});
+  return underLimits(parsing(given, options, meter), given.length, meter, limits);
+}
+
+/** As `formulaOf`, but leaves a circuit as it is written. */
+export function sourceIn(text: string | Uint8Array, options: ReadOptions, limits: Limits): Promise<Source> {
+  const meter = new Meter();
+  return underLimits(parsingSource(text, options, meter), text.length, meter, limits);
+}
+
+async function underLimits<Result>(
+  task: Task<Result>,
+  length: number,
+  meter: Meter,
+  limits: Limits,
+): Promise<Result> {
+  // A short and simple text is read whatever the limits, so that its errors show.
+  const start = step(task, meter, length > CHUNK_BYTES ? 0 : 4 * CHUNK_BYTES);
+  return start.done ? start.value : drive(task, meter, limits);
 }
 
 function* parsing(text: string | Uint8Array, options: ParseOptions, meter: Meter): Task<Formula> {
@@ -40,7 +57,7 @@ function* parsing(text: string | Uint8Array, options: ParseOptions, meter: Meter
   return 'graph' in source ? yield* toFormula(source, options, meter) : source;
 }
 
-export function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
+function* parsingSource(text: string | Uint8Array, options: ReadOptions, meter: Meter): Task<Source> {
   const bytes = typeof text === 'string' ? new TextEncoder().encode(text) : text;
   const format = sniffFormat(bytes, options);
   const reader: Reader<Source> = decoding<Source>(
@@ -51,7 +68,7 @@ export function* parsingSource(text: string | Uint8Array, options: ReadOptions, 
     reader.push(chunk);
     if (meter.spend(chunk.length)) yield;
   }
-  return reader.finish();
+  return yield* finishing(reader, meter);
 }
 
 /** The formula that an expression stands for. Its free variables are existential and outermost. */

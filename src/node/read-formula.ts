@@ -1,6 +1,6 @@
 /** Reads a formula from a file, or from standard input for `-`. Format and compression are told from the content. */
 import { QdimacsReader } from '../formats/qdimacs-reader.js';
-import type { ReadOptions } from '../formats/reader.js';
+import { finishing, type ReadOptions } from '../formats/reader.js';
 import { decoding } from '../formats/text.js';
 import type { Formula } from '../formula/formula.js';
 import type { ParseOptions, Source } from '../input/parse.js';
@@ -15,7 +15,7 @@ export function readFormula(path: string, options: ParseOptions = {}, limits: Li
 
 /** For a caller that has opened the stream itself. */
 export async function formulaFrom(chunks: Chunks, options: ParseOptions, limits: Limits): Promise<Formula> {
-  const source = await consume(chunks, options);
+  const source = await consume(chunks, options, limits);
   if (!('graph' in source)) return source;
   const { toFormula } = await import('../input/circuits.js');
   const meter = new Meter();
@@ -24,7 +24,7 @@ export async function formulaFrom(chunks: Chunks, options: ParseOptions, limits:
 
 /** Leaves a circuit as it is written. */
 export function readSource(path: string, options: ReadOptions = {}, limits: Limits = {}): Promise<Source> {
-  return reading(path, limits, (chunks) => consume(chunks, optionsFor(path, options)));
+  return reading(path, limits, (chunks) => consume(chunks, optionsFor(path, options), limits));
 }
 
 /** Only Limboole is known by a file's name, since its content can pass for infix. */
@@ -33,7 +33,7 @@ export function optionsFor<Options extends ReadOptions>(path: string, options: O
   return isLimboole ? { ...options, format: options.format ?? 'limboole' } : options;
 }
 
-async function consume(chunks: Chunks, options: ReadOptions): Promise<Source> {
+async function consume(chunks: Chunks, options: ReadOptions, limits: Limits): Promise<Source> {
   const [head, whole] = await peek(chunks, SNIFFED_BYTES);
   const format = sniffFormat(head, options);
   const reader = decoding<Source>(
@@ -42,5 +42,7 @@ async function consume(chunks: Chunks, options: ReadOptions): Promise<Source> {
       : (await import('../input/circuits.js')).circuitReader(format, options),
   );
   for await (const chunk of whole) reader.push(chunk);
-  return reader.finish();
+  if (format === 'qdimacs') return reader.finish();
+  const meter = new Meter();
+  return drive(finishing(reader, meter), meter, limits);
 }

@@ -1,13 +1,11 @@
 /** The library's `minimize`, `maximize`, `core` and `eliminate`, for any host. Their methods load on demand. */
-import { CHUNK_BYTES } from '../../formats/reader.js';
 import { type Formula, isFormula } from '../../formula/formula.js';
 import { isCompound } from '../../formula/term.js';
 import { type FormulaSource, sourceOf, writtenFrom } from '../../input/given.js';
-import { formulaOf, parsingSource, type Source } from '../../input/parse.js';
-import { deadlineIn, drive, type Limits } from '../../work/drive.js';
+import { formulaOf, type Source, sourceIn } from '../../input/parse.js';
+import { deadlineIn, type Limits } from '../../work/drive.js';
 import { OptionError, Stopped } from '../../work/errors.js';
 import { optionsOf, type OptionTable } from '../../work/option-bag.js';
-import { Meter } from '../../work/task.js';
 import { noAnswer, requestsFor } from '../answer.js';
 import { SOLVE_OPTIONS, type SolveOptions } from '../library.js';
 import type { Host } from '../solve.js';
@@ -142,9 +140,7 @@ function begin<Options extends QuestionOptions>(
 async function asWritten(given: FormulaSource, options: CoreOptions, limits: Limits): Promise<Source> {
   if (isCompound(given)) return writtenFrom(given, options);
   const source = sourceOf(given, options);
-  if (isFormula(source)) return source;
-  const meter = new Meter();
-  return drive(parsingSource(source, options, meter), meter, source.length > CHUNK_BYTES ? limits : {});
+  return isFormula(source) ? source : sourceIn(source, options, limits);
 }
 
 function stopIn(error: unknown): Stopped {
