@@ -18,6 +18,7 @@ import { parseSeconds } from '../values.js';
 export interface Flags extends SolveFlags, PrintFlags, ObjectiveFlags {
   readonly certificate?: string;
   readonly proof?: string;
+  readonly plainResolution?: boolean;
   readonly expect?: Answer['answer'];
   /** The solver that `qbf --as` names. */
   readonly linesOf?: string;
@@ -32,6 +33,7 @@ export function define(command: Command): void {
   addSolveOptions(command)
     .option('--certificate <file>', 'write the winning strategy as AIGER: .aag text, .aig binary')
     .option('--proof <file>', 'write a Q-resolution proof in QRP')
+    .option('--plain-resolution', 'keep that proof free of long-distance steps, as QRPcheck needs')
     .option('--expect <answer>', 'true or false: exit 0 if met, 5 if contradicted', parseExpected)
     .addOption(objectiveOption('minimize', 'least').conflicts('maximize'))
     .addOption(objectiveOption('maximize', 'greatest'));
