@@ -35,7 +35,11 @@ test('no choice of the weighed variables wins for less', async () => {
 
 test('a minimal core is false, and true without any one clause', async () => {
   for (const { random, seed, formula } of trials()) {
-    const { truth, text } = await core(formula, { ...randomTuning(random), minimal: true });
+    const { truth, text } = await core(formula, {
+      ...randomTuning(random),
+      preprocess: false,
+      minimal: true,
+    });
     expect(truth, `seed ${seed}`).toBe(depqbf(formula));
     if (truth) continue;
     expect(depqbf(parse(text)), `seed ${seed}`).toBe(false);

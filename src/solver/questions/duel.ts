@@ -100,7 +100,10 @@ export class Duel {
   }
 
   private portfolioTicks(): number {
-    return Object.entries(this.stats).reduce((sum, [key, n]) => sum + (key.endsWith('.ticks') ? n : 0), 0);
+    return Object.entries(this.stats).reduce(
+      (sum, [key, n]) => sum + (/^[^.]+\.ticks$/.test(key) ? n : 0),
+      0,
+    );
   }
 }
 
