@@ -1,5 +1,5 @@
 /** Each pass forced on, on formulas whose blocks drop out, with the move and the strategy checked. */
-import { expect, test } from 'vitest';
+import { test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { parse } from '../../src/input/parse.js';
 import { expectSound, runEngine } from '../support/engine-suite.js';

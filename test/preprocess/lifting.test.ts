@@ -6,6 +6,7 @@ import { parse } from '../../src/input/parse.js';
 import { preprocess } from '../../src/preprocess/preprocess.js';
 import { PASSES } from '../../src/preprocess/table.js';
 import { generate } from '../../src/solver/generate.js';
+import { decide } from '../../src/solver/solve.js';
 import { createContext } from '../../src/work/context.js';
 import { complete } from '../../src/work/task.js';
 import { isWinningStrategy } from '../support/brute-force.js';
@@ -69,4 +70,14 @@ test('where a function is too hard to find, the passes start again without the s
   expect(isWinningStrategy(formula, run(1000).verdict.strategy)).toBe(true);
   expect(run(1).verdict).toBeUndefined();
   expect(run(1).formula.blocks).toHaveLength(3);
+});
+
+test('an engine whose refutation is too hard to lift solves again, and its certificate is valid', async () => {
+  const lines = [];
+  const formula = await member('equality', 4);
+  const settings = { 'preprocess.lift-effort': 0 };
+  const request = { engine: 'search', goal: 'strategy', passes: ['resolution-paths'], settings };
+  const { truth, strategy } = await decide(formula, request, {}, { log: (line) => lines.push(line) });
+  expect([truth, isWinningStrategy(formula, strategy)]).toEqual([false, true]);
+  expect(lines.join()).toContain('start again');
 });
