@@ -58,3 +58,34 @@ test('at the limit, compile ends with 30 and writes nothing', () => {
   ).toBe(30);
   expect(existsSync(path('base'))).toBe(false);
 });
+
+const SUMS = 'forall x in 1..5. exists y in 1..5. forall up. exists z. x + y == 6 & (z <-> up)';
+
+test('play speaks of values and knows help, undo and quit, compiled or with a certificate', () => {
+  const path = scratch();
+  qbf(['solve', path('f.qbf', SUMS), '--certificate', path('f.aig')]);
+  for (const files of [[path('f.qbf')], [path('f.qbf'), path('f.aig')]]) {
+    const { status, stdout } = strategy(['play', ...files], 'undo 2 undo\nx = 5\nhelp quit\n');
+    expect(status).toBe(0);
+    expect(stdout).toMatch(
+      /no move to take back\nyou: x=2\nqbf: y=4\nc taken back: x=2 y=4\nyou: x=5\nqbf: y=1\n/,
+    );
+    expect(stdout).toMatch(/c played so far: x=5 y=1\n$/);
+  }
+  const after = (history) =>
+    strategy(['moves', path('f.qbf'), '--certificate', path('f.aig'), '--after', history]);
+  expect(after('x=2').stdout).toBe('c exists moves, and wins with\ny=4\n');
+  expect(after('x=2 y=3')).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining('plays y=4 and not y=3'),
+  });
+});
+
+test('play does not believe a certificate', () => {
+  const path = scratch();
+  const files = [path('f', 'forall x. exists y. x <-> y'), path('c', 'aag 1 1 0 1 0\n2\n1\ni0 x\no0 y\n')];
+  expect(strategy(['play', ...files], '0\n')).toMatchObject({
+    status: 5,
+    stderr: expect.stringContaining('you win'),
+  });
+});
