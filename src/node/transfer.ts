@@ -29,7 +29,7 @@ export function sendFormula({ circuit, starts, literals, ...rest }: Formula): Se
     names: undefined,
     starts: shared(starts),
     literals: shared(literals),
-    circuit: circuit && { ...circuit, gates: circuit.gates.toData() },
+    circuit: circuit && { ...circuit, gates: circuit.gates.toData(), vanished: undefined },
   };
 }
 
