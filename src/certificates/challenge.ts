@@ -20,8 +20,17 @@ export interface Challenge {
   readonly beaten: Literal;
   /** What is known of the play from elsewhere. */
   readonly premise: Literal;
-  /** Advice for the SAT solver, by variable: an edge that probably has its value. */
-  readonly twins?: Int32Array;
+  /** By variable: the edge that has taken its place in the matrix. */
+  readonly values: Int32Array;
+  readonly advice?: Advice;
+}
+
+/** Further gates of the circuit, from which the SAT solver may learn. They constrain nothing. */
+export interface Advice {
+  /** An edge that probably follows from the clauses of the matrix. */
+  readonly matrix: Literal;
+  /** By variable: an edge that probably has its value. */
+  readonly twins: Int32Array;
 }
 
 /** Why the functions are no strategy, if one of them reads what its player cannot know. */
@@ -63,7 +72,13 @@ export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter
   );
   roots[0] = inputs[0];
   const values = yield* copy(strategy.circuit, roots, circuit, inputs, meter);
-  return { player, circuit, beaten: yield* lossFor(formula, player, circuit, values, meter), premise: TRUE };
+  return {
+    player,
+    circuit,
+    values,
+    beaten: yield* lossFor(formula, player, circuit, values, meter),
+    premise: TRUE,
+  };
 }
 
 /** Can the player win on the circuit and yet lose on the formula, with the definitions in place of its variables? */
@@ -81,8 +96,9 @@ export function* standInChallenge(
     variable > 0 && formula.player[variable] === player ? images[variable] : input,
   );
   const beaten = yield* lossFor(formula, player, circuit, values, meter);
-  if (player === EXISTS) return { player, circuit, beaten, premise: images[0] };
-  return { player, circuit, beaten, premise: negate(images[0]), twins: images.with(0, inputs[0]) };
+  if (player === EXISTS) return { player, circuit, values, beaten, premise: images[0] };
+  const advice = { matrix: images[0], twins: images.with(0, inputs[0]) };
+  return { player, circuit, values, beaten, premise: negate(images[0]), advice };
 }
 
 function identity({ inputCount }: Circuit): Int32Array {

@@ -3,21 +3,38 @@ import type { LratSteps } from '../formats/lrat-steps.js';
 import { valueOf } from '../formula/circuit.js';
 import { type Formula, literalName } from '../formula/formula.js';
 import { literalOf } from '../formula/literal.js';
-import type { Meter, Task } from '../work/task.js';
+import { EXISTS } from '../formula/prefix.js';
+import { type Meter, type Task, within } from '../work/task.js';
 import { type Challenge, challengeFor, findIllegalRead, standInChallenge } from './challenge.js';
 import { followHints, matrixOf } from './hints/check-hints.js';
 import type { Hints } from './hints/hints.js';
 import { invalid, type Judgement, Mismatch, VALID } from './judgement.js';
+import { adviceFor } from './lemmas.js';
 import { LratChecker } from './lrat.js';
 import { type Question, questionOf, sendClauses } from './question.js';
 import { refute } from './refute.js';
 import type { Strategy } from './strategy.js';
 
+const TICKS_WITHOUT_ADVICE = 15_000_000;
+const TICKS_FOR_A_CLAUSE = 50;
+
 export function* checkStrategy(formula: Formula, strategy: Strategy, meter: Meter): Task<Judgement> {
   const fault = yield* findIllegalRead(formula, strategy, meter);
   if (fault) return invalid(fault);
   if (strategy.hints) return yield* checkWithHints(formula, strategy, strategy.hints, meter);
-  return yield* answer(formula, questionOf(yield* challengeFor(formula, strategy, meter)), meter);
+  const challenge = yield* challengeFor(formula, strategy, meter);
+  const question = questionOf(challenge);
+  const plain = answer(formula, question, meter);
+  if (strategy.player === EXISTS || formula.circuit || strategy.circuit.gateCount === 0) return yield* plain;
+  // Herbrand functions say nothing of the variables that stand for gates, so a hard check must find those itself.
+  const judgement = yield* within(
+    plain,
+    meter,
+    TICKS_WITHOUT_ADVICE + TICKS_FOR_A_CLAUSE * question.clauseCount,
+  );
+  if (judgement) return judgement;
+  const advice = yield* adviceFor(formula, challenge, meter);
+  return yield* answer(formula, questionOf({ ...challenge, advice }), meter);
 }
 
 function* checkWithHints(formula: Formula, strategy: Strategy, hints: Hints, meter: Meter): Task<Judgement> {

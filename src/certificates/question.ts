@@ -14,8 +14,8 @@ export interface Question extends Challenge {
 }
 
 export function questionOf(challenge: Challenge): Question {
-  const { circuit, beaten, premise } = challenge;
-  const used = circuit.cone([beaten, premise]);
+  const { circuit, beaten, premise, advice } = challenge;
+  const used = circuit.cone([beaten, premise, advice?.matrix ?? TRUE]);
   const starts = circuit.starts.data;
   let clauseCount = premise === TRUE ? 2 : 3;
   for (let node = circuit.inputCount + 1; node < used.length; node++) {

@@ -4,7 +4,8 @@ import { type Literal, positive } from '../formula/literal.js';
 import { LratLog } from '../sat/lrat-log.js';
 import { SatSolver } from '../sat/solver.js';
 import { type Meter, type Task, within } from '../work/task.js';
-import { Cases, Lists, tieTwins } from './lemmas.js';
+import { Cases, followAdvice } from './lemmas.js';
+import { Lists } from './lists.js';
 import { type Question, sendClauses } from './question.js';
 
 /** Enough for a clause that only says what a gate computes. */
@@ -29,7 +30,7 @@ export function* refute(question: Question, sink: LratSteps, meter: Meter): Task
 
 /** Lemmas take turns with the question itself, so that where they do not help they cost a bounded share. */
 function* hasModel(question: Question, solver: SatSolver, meter: Meter): Task<boolean> {
-  yield* tieTwins(question, solver, meter);
+  yield* followAdvice(question, solver, meter);
   const cases = new Cases(question, solver, meter);
   let lists: Lists | undefined;
   for (let round = 0; ; round++) {
@@ -38,6 +39,6 @@ function* hasModel(question: Question, solver: SatSolver, meter: Meter): Task<bo
     const found = yield* within(solver.solve(), meter, budget);
     if (found !== undefined) return found;
     lists ??= new Lists(question, solver, meter);
-    if (yield* lists.advance(budget / 8)) return true;
+    if (yield* within(lists.advance(budget / 8), meter, 8 * budget)) return true;
   }
 }

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 
-/** What it finds is replayed or evaluated. */
-const PROVER = 'certificates/refute.ts';
+/** What they find is replayed or evaluated. */
+const PROVERS = ['certificates/refute.ts', 'certificates/lemmas.ts'];
 
 test('the manual lists every file on which the check of a strategy rests', () => {
   const [table] = /### What is left to trust[^]*?\n## /.exec(readFileSync('docs/certificates.md', 'utf8'))!;
@@ -14,7 +14,7 @@ test('the manual lists every file on which the check of a strategy rests', () =>
       /^import (?!type )[^;]*'(.*)\.js';/gm,
     )) {
       const imported = posix.join(posix.dirname(file), `${path}.ts`);
-      if (imported !== PROVER) reached.add(imported);
+      if (!PROVERS.includes(imported)) reached.add(imported);
     }
   }
   expect([...reached].filter((file) => !listed.includes(file))).toEqual([]);
