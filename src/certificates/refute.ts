@@ -10,15 +10,17 @@ import { type Question, sendClauses } from './question.js';
 
 /** Enough for a clause that only says what a gate computes. */
 const TICKS_FOR_AN_EASY_CASE = 3000;
+const LONG_CLAUSE = 64;
 const FIRST_ROUND = 2_000_000;
 
 /** By variable, the values of a play that beats the strategy. If there is none, the sink gets a refutation. */
 export function* refute(question: Question, sink: LratSteps, meter: Meter): Task<Uint8Array | undefined> {
   const solver = new SatSolver(meter, { log: (state) => new LratLog(state, sink, question.clauseCount) });
   solver.ensureVariables(question.variableCount);
-  const clause: Literal[] = [];
+  // An array for each length, since one that keeps changing its length is slow.
+  const clauses: Literal[][] = [];
   yield* sendClauses(question, meter, (literals, length) => {
-    clause.length = length;
+    const clause = length < LONG_CLAUSE ? (clauses[length] ??= []) : [];
     for (let i = 0; i < length; i++) clause[i] = literals[i] > 0 ? 2 * literals[i] : 1 - 2 * literals[i];
     solver.addClause(clause);
   });

@@ -40,7 +40,7 @@ export class LratLog {
     this.announced = 0;
     if (!kept) return;
     if (kept.length < literals.length || kept.length === 0) {
-      this.begin(kept.view());
+      this.begin(kept.data, kept.length);
       for (let i = 0; i < literals.length; i++) this.explain(literals[i]);
       number = this.end(number);
     }
@@ -49,18 +49,18 @@ export class LratLog {
 
   /** Before the solver backtracks and stores the clause. */
   onLearn(conflict: number, learned: IntVector): void {
-    this.begin(learned.view());
+    this.begin(learned.data, learned.length);
     this.file(learned, this.endIn(conflict));
   }
 
   onContradiction(conflict: number): void {
-    this.begin([]);
+    this.begin([], 0);
     this.endIn(conflict);
   }
 
   /** Before the solver adds a clause whose last literal the trail implies from the negations of the others. */
   onImplied(clause: readonly Literal[]): void {
-    this.begin(clause);
+    this.begin(clause, clause.length);
     this.announced = this.endAt(clause[clause.length - 1]);
   }
 
@@ -85,7 +85,7 @@ export class LratLog {
     for (const end = levelEnds.length > 0 ? levelEnds.data[0] : assigned; this.facts < end; this.facts++) {
       const fact = trail[this.facts];
       if (this.units[fact >> 1] !== 0) continue;
-      this.open([fact]);
+      this.open([fact], 1);
       this.units[fact >> 1] = this.endAt(fact);
     }
   }
@@ -97,16 +97,16 @@ export class LratLog {
     else (this.longs = grown(this.longs, (arena.length >> 2) + 1))[arena.length >> 2] = number;
   }
 
-  private begin(clause: ArrayLike<Literal>): void {
+  private begin(clause: ArrayLike<Literal>, length: number): void {
     this.settleFacts();
-    this.open(clause);
+    this.open(clause, length);
   }
 
-  private open(clause: ArrayLike<Literal>): void {
+  private open(clause: ArrayLike<Literal>, length: number): void {
     this.last++;
     this.signed.clear();
     this.reasons.clear();
-    for (let i = 0; i < clause.length; i++) {
+    for (let i = 0; i < length; i++) {
       this.marks[clause[i] >> 1] = this.last;
       this.signed.push(clause[i] & 1 ? -(clause[i] >> 1) : clause[i] >> 1);
     }
@@ -188,8 +188,9 @@ class PairNumbers {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(2 * old.length);
-    this.mask = 2 * this.mask + 1;
+    const factor = this.mask < 1 << 19 ? 8 : 2;
+    this.slots = new Int32Array(factor * old.length);
+    this.mask = factor * (this.mask + 1) - 1;
     this.count = 1;
     for (let at = 0; at < old.length; at += 3) if (old[at] !== 0) this.set(old[at], old[at + 1], old[at + 2]);
   }

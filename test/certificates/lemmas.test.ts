@@ -6,13 +6,12 @@ import { adviceFor } from '../../src/certificates/lemmas.js';
 import { questionOf } from '../../src/certificates/question.js';
 import { Random } from '../../src/collections/random.js';
 import { buildDecisionList } from '../../src/engines/circuit-game/decision-list.js';
-import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { Circuit, valueOf } from '../../src/formula/circuit.js';
 import { createPrefix } from '../../src/formula/prefix.js';
 import { Substitution } from '../../src/formula/substitution.js';
-import { parse } from '../../src/input/parse.js';
+import { recoverCircuit } from '../../src/structure/recover-circuit.js';
 import { clausify } from '../../src/transform/clausify.js';
-import { complete, Meter } from '../../src/work/task.js';
+import { complete, Meter, within } from '../../src/work/task.js';
 
 /** A scrambler of `width` inputs, keyed by the three after them. The first key bit flips its output. */
 function keyed(random, width, rounds) {
@@ -44,44 +43,47 @@ function keyGame(random, player, width, rounds, keys) {
     numbers: new Int32Array(variableCount + 1).map((_, variable) => variable),
     declared: { variables: variableCount, clauses: matrix.clauseCount },
   };
+  const game = player === 0 ? { ...formula, circuit: { gates, output, outerCount: width } } : formula;
+  const seen = complete(recoverCircuit(game, meter));
   const circuit = new Circuit(variableCount);
   const cases = keys.map((key) => {
     const move = [key & 1, (key >> 1) & 1, key >> 2];
-    const copy = new Substitution(gates, circuit, (input) => move[input - width - 1] ?? 2 * input);
-    return { condition: copy.apply(output) ^ player, move };
+    const copy = new Substitution(seen.gates, circuit, (input) => move[input - width - 1] ?? 2 * input);
+    return { condition: copy.apply(seen.output) ^ player, move };
   });
   const functions = new Int32Array(variableCount + 1);
   complete(buildDecisionList(circuit, { first: width + 1, last: width + 3 }, cases, functions, meter));
-  return {
-    formula:
-      player === 0
-        ? { ...formula, circuit: { gates, output, outerCount: width } }
-        : parse(toQdimacs(formula)),
-    strategy: { player, circuit, functions },
+  const winsAgainst = (bits) => {
+    const inputs = Array.from({ length: variableCount + 1 }, (_, input) => (bits >> input) & 1);
+    const values = circuit.evaluate(inputs);
+    for (let key = width + 1; key <= width + 3; key++) inputs[key] = +valueOf(values, functions[key]);
+    return valueOf(gates.evaluate(inputs), output) === (player === 0);
   };
+  return { formula: game, strategy: { player, circuit, functions }, winsAgainst };
 }
 
 test.each([0, 1])('a list of copies is checked with little work, for player %i', (player) => {
   const { formula, strategy } = keyGame(new Random(1), player, 24, 5, [0, 2, 4, 6, 3, 5, 1, 7]);
   const meter = new Meter();
-  expect(complete(checkStrategy(formula, strategy, meter))).toEqual({ valid: true });
-  expect(meter.ticks).toBeLessThan(40_000_000);
+  expect(complete(within(checkStrategy(formula, strategy, meter), meter, 40_000_000))).toEqual({
+    valid: true,
+  });
 });
 
 test('advice never changes the judgement', () => {
   const judgements = new Set();
   for (let seed = 0; seed < 40; seed++) {
     const random = new Random(seed);
-    const { formula, strategy } = keyGame(
+    const { formula, strategy, winsAgainst } = keyGame(
       random,
       1,
       4,
       2,
-      random.shuffle([0, 1, 2, 3, 4, 5]).slice(random.below(5)),
+      random.shuffle([0, 1, 2, 3, 4, 5]).slice(0, random.between(1, 4)),
     );
     const meter = new Meter();
     const challenge = complete(challengeFor(formula, strategy, meter));
-    const { valid } = complete(answer(formula, questionOf(challenge), meter));
+    const valid = Array.from({ length: 32 }, (_, bits) => bits).every(winsAgainst);
     const advice = complete(adviceFor(formula, challenge, meter));
     if (seed % 2) random.shuffle(advice.twins.subarray(1));
     expect(complete(answer(formula, questionOf({ ...challenge, advice }), meter)).valid, `seed ${seed}`).toBe(
