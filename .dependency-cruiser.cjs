@@ -15,6 +15,7 @@ const PORTABLE = [
   'strategies',
   'generators',
   'solver',
+  'playground',
 ];
 const LAYERS = [...PORTABLE, 'node', 'batch', 'cli'];
 const anyOf = (folders) => `^src/(${folders.join('|')})/`;
@@ -28,6 +29,13 @@ module.exports = {
       severity: 'error',
       from: { path: anyOf(PORTABLE) },
       to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'playground-is-bundled',
+      comment: 'The package holds the playground only as a finished site, which nothing can import.',
+      severity: 'error',
+      from: { pathNot: '^src/playground/' },
+      to: { path: ['^src/playground/', '^node_modules/@(codemirror|lezer)/'] },
     },
     ...LAYERS.slice(0, -1).map((layer, index) => ({
       name: `layer-${layer}`,

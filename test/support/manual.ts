@@ -22,6 +22,8 @@ const KINDS = {
   install: (command) => /^npm /.test(command),
   /** Run in interop/slurm.test.ts. */
   slurm: (command) => /--slurm\b/.test(command),
+  /** It serves until it is stopped: see cli/playground.test.ts. */
+  server: (command) => /^qbf playground(?!.* -o )/.test(command),
   /** Run in interop/docs.test.ts, with the plain ones on their page. */
   outside: (command) => /\b(depqbf|clingo|swipl|cadical|berkeley-abc)\b|\| *dot\b/.test(command),
 };
