@@ -101,3 +101,8 @@ test('a comment alone, an AIGER circuit and an unknown format are refused', () =
   expect(() => parse('aag 1 1 0 1 0\n2\n2\n')).toThrow(/AIGER circuit.*QDIMACS/);
   expect(() => parse('a', { format: 'smt' as never })).toThrow(OptionError);
 });
+
+test.each(['const n = 2; exists x in 0..n. x == n', 'count(a, b) == 1', 'c[1] & c[2]'])(
+  'the infix text %j is no DIMACS comment',
+  async (text) => expect((await solve(text)).truth).toBe(true),
+);

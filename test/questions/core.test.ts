@@ -71,7 +71,7 @@ test('QCIR is split through nested conjunctions, and keeps its names', async () 
     'exists(a)\nforall(b)\noutput(o)\ng = or(a, b)\nh = xor(a, b)\ni = and(g, c)\nj = or(a, -i)\no = and(-j, k)\nk = or(h, c)\nfree(c)\n';
   const result = await core(text, { minimal: true });
   expect(result).toMatchObject({ core: ['!a', 'g'], formula: { constraints: 4 } });
-  expect(result.text).toContain('g = or(a, b)');
+  expect(result.text).toContain('g = or(a, b)\no = and(-a, g)');
 });
 
 test('a long chain outlasts several games, and loses nothing', async () => {

@@ -19,6 +19,8 @@ export class Conjuncts implements Constraints {
   readonly count: number;
   readonly declared: Formula['declared'];
   private readonly quantifiers: number[] = [];
+  /** What lies behind the leading quantifiers. */
+  private readonly body: Literal;
   private readonly edges: Literal[];
   /** With a switch for every conjunct, so that prenexing is done once. */
   private switched?: Formula;
@@ -34,6 +36,7 @@ export class Conjuncts implements Constraints {
     let body = circuit.rules?.body ?? circuit.output;
     for (; !isNegative(body) && graph.isQuantifier(body >> 1); body = graph.operandsOf(body >> 1)[0])
       this.quantifiers.push(body >> 1);
+    this.body = body;
     this.edges = conjunctsOf(circuit, body);
     this.count = this.edges.length;
   }
@@ -86,7 +89,10 @@ export class Conjuncts implements Constraints {
   /** The circuit with other conjuncts. Domains and conditions are rules of the game, and stay. */
   private conjunction(edges: readonly Literal[]): QuantifiedCircuit {
     const { graph, prefix, domains, rules } = this.circuit;
-    let output = graph.gate(Kind.and, edges);
+    const { body } = this;
+    // The gate keeps its name, so that it does not take that of one that was dropped.
+    const name = isNegative(body) || this.edges[0] === body ? undefined : graph.names[body >> 1];
+    let output = edges.length === 1 && edges[0] === body ? body : graph.gate(Kind.and, edges, name);
     for (const node of this.quantifiers.toReversed())
       output = graph.quantify(graph.kindOf(node) as Player, graph.boundBy(node), output);
     return { graph, prefix, domains, output: guarded(graph, rules?.guards ?? [], output) };
