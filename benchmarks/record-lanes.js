@@ -15,7 +15,7 @@ import { entrantsFor } from '../dist/solver/portfolio/entrants.js';
 import { FITTED } from '../dist/solver/portfolio/fitted.js';
 import { MOST_SHARE, shareFor } from '../dist/solver/portfolio/odds.js';
 import { traitsOf } from '../dist/solver/portfolio/traits.js';
-import { hasOpening, OPENING } from '../dist/solver/solve.js';
+import { openingFor } from '../dist/solver/solve.js';
 import { createContext } from '../dist/work/context.js';
 import { GaveUp } from '../dist/work/errors.js';
 import { SharedWork } from '../dist/work/shared.js';
@@ -60,10 +60,11 @@ class Solo {
 }
 
 async function endsInOpening(formula) {
-  if (!hasOpening(formula)) return false;
+  const opening = openingFor(formula);
+  if (!opening) return false;
   const context = createContext();
-  const task = await startEngine(OPENING.engine, formula, context);
-  return complete(within(task, context.meter, OPENING.budget)) !== undefined;
+  const task = await startEngine(opening.engine, formula, context);
+  return complete(within(task, context.meter, opening.budget)) !== undefined;
 }
 
 async function recordLanes(formula, traits) {
@@ -106,5 +107,5 @@ for (const path of formulasIn(process.argv.slice(2))) {
   const traits = traitsOf(formula);
   const about = { file: basename(path), family: basename(dirname(path)), literals: formula.literals.length };
   const lanes = await recordLanes(formula, traits);
-  console.log(JSON.stringify({ ...about, opening: hasOpening(formula), traits, lanes }));
+  console.log(JSON.stringify({ ...about, opening: !!openingFor(formula), traits, lanes }));
 }

@@ -38,7 +38,7 @@ const workByCode = new Float64Array(CODE.length);
 function timeSoFar({ literals, opening, traits, pace }) {
   let time = 60 + literals * (traits.includes('circuit input') ? 2e-3 : 3e-4);
   workByCode.fill(0);
-  if (opening) time += workByCode[CODE.indexOf('search')] = 10;
+  if (opening) time += workByCode[CODE.indexOf('search')] = 6;
   for (let lane = 0; lane < NAMES.length; lane++) {
     time += work[lane] * pace[lane];
     for (const code of codeOf[lane]) workByCode[code] += work[lane];

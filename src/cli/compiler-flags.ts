@@ -9,11 +9,20 @@
  */
 const LESS_INLINING = ['--max-inlined-bytecode-size-cumulative=200', '--no-turbo-loop-peeling'];
 
+/** Where V8 has its quick compiler, Maglev, only the hottest functions are worth the thorough one. */
+const MAGLEV_FIRST = [
+  ...LESS_INLINING,
+  '--no-maglev-inlining',
+  '--invocation-count-for-turbofan=100000',
+  '--invocation-count-for-osr=20000',
+];
+
+/** Flags that say which functions may be inlined at all must stay out: a change aborts a compiler that is at work. */
 const FLAGS_BY_V8: Readonly<Record<string, readonly string[] | undefined>> = {
-  '11.3': [...LESS_INLINING, '--interrupt-budget=250000'], // Node 20
-  '12.4': LESS_INLINING, // Node 22
-  '13.6': LESS_INLINING, // Node 24
-  '14.6': LESS_INLINING, // Node 26
+  '11.3': [...LESS_INLINING, '--interrupt-budget=350000'], // Node 20
+  '12.4': [...LESS_INLINING, '--invocation-count-for-turbofan=10000', '--invocation-count-for-osr=2000'], // Node 22
+  '13.6': MAGLEV_FIRST, // Node 24
+  '14.6': MAGLEV_FIRST, // Node 26
 };
 
 const MILLISECONDS_OF_A_SHORT_RUN = 25;

@@ -95,13 +95,8 @@ export class Circuit {
   }
 
   /** @internal As `andAll`, for hot code: a view of the vector would cost more than the gate. */
-  conjoin({ data, length }: IntVector): Literal {
-    const { operands } = this;
-    operands.reserve(length);
-    const own = operands.data;
-    for (let i = 0, at = operands.length; i < length; i++) own[at++] = data[i];
-    operands.length += length;
-    return this.table.closeGate();
+  conjoin(literals: IntVector): Literal {
+    return this.table.gateOver(literals);
   }
 
   orAll(literals: ArrayLike<Literal>): Literal {

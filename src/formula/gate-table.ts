@@ -14,6 +14,15 @@ export class GateTable {
     private readonly operands: IntVector,
   ) {}
 
+  gateOver({ data, length }: IntVector): Literal {
+    const { operands } = this;
+    operands.reserve(length);
+    const own = operands.data;
+    for (let i = 0, at = operands.length; i < length; i++) own[at++] = data[i];
+    operands.length += length;
+    return this.closeGate();
+  }
+
   /** Turns the operands pushed since the last gate into a gate, unless a constant or an older node will do. */
   closeGate(): Literal {
     const { operands, starts } = this;

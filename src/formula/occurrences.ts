@@ -1,3 +1,4 @@
+import { accumulate, tally } from '../collections/counting.js';
 import type { Matrix } from './formula.js';
 
 /** The clauses that hold literal `l` are `clauses[starts[l] .. starts[l + 1])`, in rising order. */
@@ -10,20 +11,10 @@ export function findOccurrences(formula: Matrix & { readonly variableCount: numb
   const { literals } = formula;
   const starts = new Int32Array(2 * formula.variableCount + 3);
   const clauses = new Int32Array(literals.length);
-  tally(literals, starts);
+  tally(literals, 0, literals.length, starts);
   accumulate(starts);
   distribute(formula.starts, formula.clauseCount, literals, starts, clauses);
   return { starts, clauses };
-}
-
-// One loop a function: V8 drops the code of a function whose second loop has not run before it is optimised.
-
-function tally(literals: Int32Array, counts: Int32Array): void {
-  for (let i = 0; i < literals.length; i++) counts[literals[i]]++;
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
 }
 
 function distribute(

@@ -7,9 +7,8 @@ const MEGABYTE = 2 ** 20;
 
 /** What is left to the system when the user sets no memory limit. */
 const SHARE_OF_MACHINE = 0.9;
-/** A smaller process has a small heap too, and is spared the loading of node:v8 while it is young. */
+/** A smaller process has a small heap too. */
 const WATCH_HEAP_FROM = 64 * MEGABYTE;
-const WATCH_HEAP_AFTER_MILLISECONDS = 150;
 /** Memory hardly fills faster. */
 const BYTES_PER_MILLISECOND = 4 * MEGABYTE;
 const LONGEST_MILLISECONDS_UNWATCHED = 50;
@@ -44,8 +43,7 @@ export function startLimits({ timeout, memoryLimit, signal }: LimitOptions): Lim
     if (now < nextLook && moreBytes === 0) return false;
     const used = process.memoryUsage.rss();
     const room = Math.min(bytes - used, roomBesideHeap()) - moreBytes;
-    const inHeap =
-      used > WATCH_HEAP_FROM || now > WATCH_HEAP_AFTER_MILLISECONDS ? heapRoom() : WATCH_HEAP_FROM / 2;
+    const inHeap = used > WATCH_HEAP_FROM ? heapRoom() : WATCH_HEAP_FROM / 2;
     nextLook = now + millisecondsToFill(Math.min(room, inHeap));
     return room < 0 || inHeap < 0;
   };

@@ -11,9 +11,9 @@ import { AUTO, createRequest, type Request } from './request.js';
 /** The work after which other threads join. Before that, starting and warming them up costs more than it gains. */
 const WORK_ALONE = 0.3 * TICKS_PER_SECOND;
 /** On a larger formula, the search would spend the opening on setting itself up. */
-const MOST_LITERALS_FOR_OPENING = 15_000;
-/** Most everyday formulas end here, before any other engine is loaded. */
-export const OPENING: Lane = { engine: 'search', share: 1, budget: TICKS_PER_SECOND / 100 };
+const OPENING = { mostLiterals: 15_000, budget: 600_000 };
+/** The other engines need next to no set-up on a circuit, and so are quick to take over. */
+const OPENING_ON_CIRCUITS = { mostLiterals: 5000, budget: 200_000 };
 
 /** Goes on with a race, with some of its lanes on other threads, and returns the first verdict. */
 export type RaceInParallel = (race: Race, limits: Limits) => Promise<Decision>;
@@ -34,8 +34,9 @@ export async function decide(
   const observer = { stats, log };
   const raceOf = (lanes: readonly Lane[]): Race => new Race(formula, request, observer, lanes);
   if (request.engine !== AUTO) return raceOf(planEngine(formula, request)).run(limits);
+  const opening = openingFor(formula);
   try {
-    if (hasOpening(formula)) return await raceOf([OPENING]).run(limits);
+    if (opening) return await raceOf([opening]).run(limits);
   } catch (error) {
     if (!(error instanceof GaveUp)) throw error;
   }
@@ -46,8 +47,10 @@ export async function decide(
   return (await race.runUntil(WORK_ALONE, limits)) ?? raceInParallel(race, limits);
 }
 
-export function hasOpening({ literals }: Formula): boolean {
-  return literals.length <= MOST_LITERALS_FOR_OPENING;
+/** Most everyday formulas end in this lane, before any other engine is loaded. */
+export function openingFor({ literals, circuit }: Formula): Lane | undefined {
+  const { mostLiterals, budget } = circuit ? OPENING_ON_CIRCUITS : OPENING;
+  return literals.length <= mostLiterals ? { engine: 'search', share: 1, budget } : undefined;
 }
 
 /** One engine, behind the passes. They work on clauses, so a circuit meets them only on request. */

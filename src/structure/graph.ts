@@ -1,3 +1,4 @@
+import { accumulate, tally } from '../collections/counting.js';
 import { IntVector } from '../collections/int-vector.js';
 import type { Meter, Task } from '../work/task.js';
 
@@ -41,14 +42,25 @@ export function* groupByTail(
   const heads = new Int32Array(tails.length);
   for (let from = 0; from < tails.length; from += ARCS_PER_PAUSE) {
     const end = Math.min(tails.length, from + ARCS_PER_PAUSE);
-    for (let arc = from; arc < end; arc++) starts[tails[arc]]++;
+    tally(tails, from, end, starts);
     if (meter.spend(end - from)) yield;
   }
-  for (let node = 1; node <= nodeCount; node++) starts[node] += starts[node - 1];
+  accumulate(starts);
   for (let end = tails.length; end > 0; end -= ARCS_PER_PAUSE) {
     const from = Math.max(0, end - ARCS_PER_PAUSE);
-    for (let arc = end - 1; arc >= from; arc--) heads[--starts[tails[arc]]] = given[arc];
+    distribute(tails, given, from, end, starts, heads);
     if (meter.spend(end - from)) yield;
   }
   return { starts, heads };
+}
+
+function distribute(
+  tails: Int32Array,
+  given: Int32Array,
+  from: number,
+  end: number,
+  ends: Int32Array,
+  heads: Int32Array,
+): void {
+  for (let arc = end - 1; arc >= from; arc--) heads[--ends[tails[arc]]] = given[arc];
 }

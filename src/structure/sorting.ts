@@ -9,7 +9,7 @@ export function* sortedBy(items: Int32Array, keys: ArrayLike<number>, meter: Met
   const radix = Math.max(SMALLEST_RADIX, 2 * items.length);
   const digits = new Int32Array(items.length);
   for (let unit = 1; !isSorted(items, keys); unit *= radix) {
-    for (let i = 0; i < items.length; i++) digits[i] = ((keys[items[i]] / unit) | 0) % radix;
+    fillDigits(digits, items, keys, unit, radix);
     items = (yield* groupByTail(radix, digits, items, meter)).heads;
   }
   return items;
@@ -18,4 +18,14 @@ export function* sortedBy(items: Int32Array, keys: ArrayLike<number>, meter: Met
 function isSorted(items: Int32Array, keys: ArrayLike<number>): boolean {
   for (let i = 1; i < items.length; i++) if (keys[items[i - 1]] > keys[items[i]]) return false;
   return true;
+}
+
+function fillDigits(
+  digits: Int32Array,
+  items: Int32Array,
+  keys: ArrayLike<number>,
+  unit: number,
+  radix: number,
+): void {
+  for (let i = 0; i < items.length; i++) digits[i] = ((keys[items[i]] / unit) | 0) % radix;
 }

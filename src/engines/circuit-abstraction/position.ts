@@ -1,6 +1,7 @@
 /** The values of variables in the current play, and of those gates that some block asks about. */
 import { IntLists } from '../../collections/int-lists.js';
 import { grown, IntVector } from '../../collections/int-vector.js';
+import { sortRange } from '../../collections/sort.js';
 import type { Literal } from '../../formula/literal.js';
 import type { Meter } from '../../work/task.js';
 import type { Game } from '../circuit-game/game.js';
@@ -32,42 +33,56 @@ export class Position {
   /** Keeps the node's value up to date from now on. */
   watch(root: number): void {
     const { circuit, found } = this;
-    const isWatched = (this.isWatched = grown(this.isWatched, circuit.nodeCount));
-    if (isWatched[root]) return;
-    this.values = grown(this.values, circuit.nodeCount);
-    const starts = circuit.starts.data;
-    found.clear();
-    found.push(root);
-    isWatched[root] = 1;
-    for (let next = 0; next < found.length; next++) {
-      for (let i = starts[found.data[next]]; i < starts[found.data[next] + 1]; i++) {
-        const operand = circuit.operands.data[i] >> 1;
-        if (!isWatched[operand]) found.push(operand);
-        isWatched[operand] = 1;
-      }
+    if (circuit.nodeCount > this.isWatched.length) {
+      this.isWatched = grown(this.isWatched, circuit.nodeCount);
+      this.values = grown(this.values, circuit.nodeCount);
     }
-    const gates = found.view().sort();
-    for (const gate of gates) this.watched.push(circuit.depth[gate], gate);
-    this.evaluate(gates);
-    this.meter.ticks += 20 + 10 * gates.length;
+    if (this.isWatched[root]) return;
+    this.findUnwatched(root);
+    sortRange(found.data, 0, found.length);
+    this.enlist();
+    this.evaluate(found.data, 0, found.length);
+    this.meter.ticks += 20 + 10 * found.length;
   }
 
   /** To be called when the variables of this block have changed. */
   update(depth: number): void {
-    this.evaluate(this.watched.view(depth));
+    const { data, start, size } = this.watched;
+    this.evaluate(data, start[depth], start[depth] + size[depth]);
   }
 
-  private evaluate(gates: Int32Array): void {
+  private findUnwatched(root: number): void {
+    const { found, isWatched } = this;
+    const starts = this.circuit.starts.data;
+    const operands = this.circuit.operands.data;
+    found.clear();
+    found.push(root);
+    isWatched[root] = 1;
+    for (let next = 0; next < found.length; next++) {
+      const gate = found.data[next];
+      for (let i = starts[gate]; i < starts[gate + 1]; i++) {
+        if (!isWatched[operands[i] >> 1]) found.push(operands[i] >> 1);
+        isWatched[operands[i] >> 1] = 1;
+      }
+    }
+  }
+
+  private enlist(): void {
+    const { data, length } = this.found;
+    for (let i = 0; i < length; i++) this.watched.push(this.circuit.depth[data[i]], data[i]);
+  }
+
+  private evaluate(gates: Int32Array, from: number, to: number): void {
+    this.meter.ticks += to - from;
     const { values } = this;
     const starts = this.circuit.starts.data;
     const operands = this.circuit.operands.data;
-    for (let index = 0; index < gates.length; index++) {
+    for (let index = from; index < to; index++) {
       const gate = gates[index];
       const end = starts[gate + 1];
       let i = starts[gate];
       while (i < end && values[operands[i] >> 1] !== (operands[i] & 1)) i++;
       values[gate] = i === end ? 1 : 0;
     }
-    this.meter.ticks += gates.length;
   }
 }

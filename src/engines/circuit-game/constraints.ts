@@ -23,6 +23,7 @@ export class Constraints {
   /** Pairs of a literal and the edge that it has yet to imply. */
   private readonly pending = new IntVector();
   private readonly clause = new IntVector();
+  private readonly triple = new Int32Array(3);
 
   /** Nodes of blocks before `firstDepth` are not looked into: they are inputs, listed in `boundary`. */
   constructor(
@@ -38,7 +39,7 @@ export class Constraints {
   /** Adds the constraint that one of the edges holds. */
   *require(edges: readonly Literal[]): Task<void> {
     if (edges.length === 1) this.requireEdge(edges[0]);
-    else this.solver.addClause(edges.map((edge) => this.use(edge)));
+    else this.solver.addClause(Int32Array.from(edges, (edge) => this.use(edge)));
     while (!this.encodePending()) yield;
   }
 
@@ -69,7 +70,8 @@ export class Constraints {
   /** A gate that is required before anything reads it is a constant from then on. */
   private requireEdge(edge: Literal): void {
     const node = edge >> 1;
-    if (this.isOpaque(node) || this.literals.get(node) !== 0) return this.solver.addClause([this.use(edge)]);
+    if (this.isOpaque(node) || this.literals.get(node) !== 0)
+      return this.addClause(TRUE, this.use(edge), FALSE);
     this.literals.set(node, 1 + (TRUE ^ (edge & 1)));
     this.schedule(TRUE, edge);
   }
@@ -146,6 +148,10 @@ export class Constraints {
   }
 
   private addClause(guard: Literal, a: Literal, b: Literal): void {
-    this.solver.addClause([guard ^ 1, a, b]);
+    const { triple } = this;
+    triple[0] = guard ^ 1;
+    triple[1] = a;
+    triple[2] = b;
+    this.solver.addClause(triple);
   }
 }
