@@ -14,6 +14,7 @@ import { FALSE, literalOf, positive, TRUE, type Variable } from '../formula/lite
 import { EXISTS, FORALL, type Player, winner } from '../formula/prefix.js';
 import { Substitution } from '../formula/substitution.js';
 import type { Meter, Task } from '../work/task.js';
+import { checkVanished, vanishedPorts } from './check-vanished.js';
 import { isDerivation } from './derivation-format.js';
 import { readHints } from './hints/format.js';
 import { Mismatch } from './judgement.js';
@@ -68,7 +69,8 @@ export function* readStrategy(
   const variableAt = yield* portVariables(formula, meter);
   const stated = statedPlayer(aiger);
   const ports = stated === undefined ? aiger.outputs : aiger.outputs.slice(0, -1);
-  const outputs = ports.filter((port) => variableAt(port) !== GATE);
+  const vanished = vanishedPorts(formula, ports);
+  const outputs = ports.filter((port) => !vanished.has(port) && variableAt(port) !== GATE);
   const player =
     stated ?? (outputs.length > 0 && formula.player[variableAt(outputs[0])] === FORALL ? FORALL : EXISTS);
 
@@ -98,6 +100,7 @@ export function* readStrategy(
   }
   const missing = findUndefined(formula, player, defined);
   if (missing) throw new Mismatch(`${nameOf(formula, missing)} has no function`);
+  yield* checkVanished(formula, { player, circuit, functions }, aiger, vanished, variableAt, meter);
   const hints = withHints ? yield* readHints(aiger.comments, ownCount(formula), meter) : undefined;
   return { player, circuit, functions, hints };
 }

@@ -3,14 +3,19 @@ import { aigerContent, type AigerForm } from '../formats/aiger-writer.js';
 import { type Formula, nameOf, ownCount, signedNumber } from '../formula/formula.js';
 import { FALSE, TRUE } from '../formula/literal.js';
 import { EXISTS } from '../formula/prefix.js';
+import { complete, Meter } from '../work/task.js';
 import { hintLines } from './hints/format.js';
 import type { Proof } from './proof.js';
 import type { Strategy } from './strategy.js';
+import { vanishedFunctions } from './vanished-functions.js';
 
 /** The name of a certificate's last output, which is 1 for Skolem functions and 0 for Herbrand functions. */
 export const RESULT_OUTPUT = 'result';
 
-/** An input for each of the loser's variables and an output for each of the winner's, in prefix order. */
+/**
+ * An input for each of the loser's variables and an output for each of the winner's, in prefix order.
+ * Those that prenexing took out of the prefix come last.
+ */
 export function* certificateContent(
   formula: Formula,
   { player, circuit, functions, hints }: Strategy,
@@ -23,8 +28,10 @@ export function* certificateContent(
     if (formula.player[variable] === player) outputs.push({ name, edge: functions[variable] });
     else inputs.push({ name, variable });
   }
+  const added = complete(vanishedFunctions(formula, { player, circuit, functions }, new Meter()));
+  for (const output of added.outputs) outputs.push(output);
   outputs.push({ name: RESULT_OUTPUT, edge: player === EXISTS ? TRUE : FALSE });
-  yield* aigerContent(circuit, { inputs, outputs }, form);
+  yield* aigerContent(added.circuit, { inputs, outputs }, form);
   if (!hints) return;
   yield 'c';
   yield* hintLines(hints);
