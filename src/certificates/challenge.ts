@@ -20,16 +20,20 @@ export interface Challenge {
   readonly beaten: Literal;
   /** What is known of the play from elsewhere. */
   readonly premise: Literal;
+  readonly advice?: Advice;
+}
+
+export interface Substituted extends Challenge {
   /** By variable: the edge that has taken its place in the matrix. */
   readonly values: Int32Array;
-  readonly advice?: Advice;
 }
 
 /** Further gates of the circuit, from which the SAT solver may learn. They constrain nothing. */
 export interface Advice {
   /** An edge that probably follows from the clauses of the matrix. */
   readonly matrix: Literal;
-  /** By variable: an edge that probably has its value. */
+  /** Each of the values probably equals the twin in its place. */
+  readonly values: Int32Array;
   readonly twins: Int32Array;
 }
 
@@ -63,7 +67,7 @@ export function* findIllegalRead(
 }
 
 /** The strategy must read nothing illegal. */
-export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter): Task<Challenge> {
+export function* challengeFor(formula: Formula, strategy: Strategy, meter: Meter): Task<Substituted> {
   const { player, functions } = strategy;
   const circuit = new Circuit(ownCount(formula));
   const inputs = identity(circuit);
@@ -96,9 +100,9 @@ export function* standInChallenge(
     variable > 0 && formula.player[variable] === player ? images[variable] : input,
   );
   const beaten = yield* lossFor(formula, player, circuit, values, meter);
-  if (player === EXISTS) return { player, circuit, values, beaten, premise: images[0] };
-  const advice = { matrix: images[0], twins: images.with(0, inputs[0]) };
-  return { player, circuit, values, beaten, premise: negate(images[0]), advice };
+  if (player === EXISTS) return { player, circuit, beaten, premise: images[0] };
+  const advice = { matrix: images[0], values, twins: images.with(0, inputs[0]) };
+  return { player, circuit, beaten, premise: negate(images[0]), advice };
 }
 
 function identity({ inputCount }: Circuit): Int32Array {

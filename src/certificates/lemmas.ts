@@ -5,7 +5,7 @@ import { Substitution } from '../formula/substitution.js';
 import type { SatSolver } from '../sat/solver.js';
 import { recoverCircuit } from '../structure/recover-circuit.js';
 import { type Meter, type Task, within } from '../work/task.js';
-import type { Advice, Challenge } from './challenge.js';
+import type { Advice, Substituted } from './challenge.js';
 import type { Question } from './question.js';
 
 const TICKS_FOR_A_TWIN = 200_000;
@@ -24,24 +24,20 @@ export function* probe(
 }
 
 /** The clauses as a circuit, for a strategy that was found on one. Its gates are added to the challenge's. */
-export function* adviceFor(formula: Formula, { circuit, values }: Challenge, meter: Meter): Task<Advice> {
+export function* adviceFor(formula: Formula, { circuit, values }: Substituted, meter: Meter): Task<Advice> {
   const { gates, output, definitions } = yield* recoverCircuit(formula, meter);
   const copy = new Substitution(gates, circuit, (input) => values[input]);
   for (let node = 1; node < gates.nodeCount; node++) {
     copy.apply(positive(node));
     if (meter.spend(30)) yield;
   }
-  return { matrix: copy.apply(output), twins: definitions.map((edge) => copy.apply(edge)) };
+  return { matrix: copy.apply(output), values, twins: definitions.map((edge) => copy.apply(edge)) };
 }
 
 /** Learns from the inside out that variables imply their twins, as far as needed, and then that the matrix holds. */
-export function* followAdvice(
-  { circuit, values, advice }: Question,
-  solver: SatSolver,
-  meter: Meter,
-): Task<void> {
+export function* followAdvice({ circuit, advice }: Question, solver: SatSolver, meter: Meter): Task<void> {
   if (!advice) return;
-  const { matrix, twins } = advice;
+  const { matrix, values, twins } = advice;
   const isNeeded = new Uint8Array(2 * circuit.nodeCount);
   isNeeded[matrix] = 1;
   for (let edge = isNeeded.length - 1; circuit.isGate(edge >> 1); edge--) {

@@ -101,7 +101,11 @@ export function* readStrategy(
   const missing = findUndefined(formula, player, defined);
   if (missing) throw new Mismatch(`${nameOf(formula, missing)} has no function`);
   yield* checkVanished(formula, { player, circuit, functions }, aiger, vanished, variableAt, meter);
-  const hints = withHints ? yield* readHints(aiger.comments, ownCount(formula), meter) : undefined;
+  // The hints of a certificate for the clause form speak of its gates too, so they are of no use for the circuit.
+  const hasGates =
+    formula.circuit && aiger.circuit.inputCount + ports.length - vanished.size > ownCount(formula);
+  const hints =
+    withHints && !hasGates ? yield* readHints(aiger.comments, ownCount(formula), meter) : undefined;
   return { player, circuit, functions, hints };
 }
 

@@ -38,6 +38,7 @@ test('the hints of a board game come through AIGER, and agree with the SAT solve
     const result = await check(formula, certificate);
     expect(result, `seed ${seed}`).toMatchObject({ valid: true });
     expect(await check(formula, certificate, { ignoreHints: true })).toEqual(result);
+    expect(await check(game, certificate)).toEqual(result);
     answers.add(`${seed % 2} ${result.answer}`);
   }
   expect(answers.size).toBe(4);
