@@ -85,7 +85,9 @@ async function evidenceOf(
 ): Promise<Partial<SolveResult>> {
   if (!wishes.certificate && !wishes.proof) return {};
   const { certificateContent, proofContent } = await import('./evidence-files.js');
-  const text = (lines: Iterable<unknown>): string => `${[...lines].join('\n')}\n`;
+  // In text, the pieces that are no lines are only pauses.
+  const text = (pieces: Iterable<unknown>): string =>
+    `${[...pieces].filter((piece) => typeof piece === 'string').join('\n')}\n`;
   return {
     ...(wishes.certificate && { certificate: text(certificateContent(formula, decision.strategy!, 'aag')) }),
     ...(wishes.proof && { proof: text(proofContent(formula, decision)) }),

@@ -37,3 +37,8 @@ test('numbered variables have values too, and slips get an error', async () => {
   expect(() => WinningStrategy.fromCertificate(text, undefined)).toThrow(InputError);
   expect(() => new WinningStrategy()).toThrow(InputError);
 });
+
+test("the library's certificate has no blank line, which AIGER forbids", async () => {
+  const { certificate } = await solve('forall x. exists y. x <-> y', { certificate: true });
+  expect(certificate).toBe('aag 1 1 0 2 0\n2\n2\n1\ni0 x\no0 y\no1 result\n');
+});
