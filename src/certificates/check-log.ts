@@ -1,6 +1,7 @@
 /** Checks a certificate by a refutation of its question that some SAT solver has logged. */
 import { LratReader } from '../formats/lrat-reader.js';
 import type { Reader } from '../formats/reader.js';
+import { decoding } from '../formats/text.js';
 import { invalid, type Judgement, VALID } from './judgement.js';
 import type { LratChecker } from './lrat.js';
 
@@ -14,12 +15,12 @@ export function logReader(checker: LratChecker): Reader<Judgement> {
     },
     delete: (clause) => checker.delete(clause),
   });
-  return {
+  return decoding({
     push: (chunk) => reader.push(chunk),
     finish() {
       reader.finish();
       if (firstFault) return invalid(firstFault);
       return checker.isRefuted ? VALID : invalid('the log never derives the empty clause');
     },
-  };
+  });
 }

@@ -97,6 +97,7 @@ const SQUARE = [
 
 test.each([
   ['c sparse numbers\n7 1 0 1 2 0\n7 d 1 2 0\n20 0 7 3 4 0\n', undefined],
+  ['\ufeff5 1 0 1 2 0\r\n6 0 5 3 4 0\r\n', undefined],
   ['5 1 0 1 0\n', 'step 5 of the log: its reasons lead to no conflict'],
   ['5 0 1 0\n', 'step 5 of the log: its reason in place 1 has two literals that are not false'],
   ['4 d 2 0\n5 1 0 1 2 0\n', 'step 5 of the log: its reason in place 2 is no clause that is still there'],
