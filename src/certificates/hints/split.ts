@@ -11,9 +11,12 @@ import type { Staged } from './stages.js';
 /** Whether the conjunction of the rest has this value after every play. */
 export function* everyPlayGives(truth: boolean, prefix: Prefix, staged: Staged, meter: Meter): Task<boolean> {
   const { diagrams, order, plays, rest } = staged;
-  const stretches = order.map(
-    (variable) => variable - ((variable - prefix.blocks[prefix.depth[variable]].first) % MEMO_DISTANCE),
-  );
+  // Remembering costs more here than in the search, so a short stretch at the end of a block joins the one before.
+  const stretches = order.map((variable) => {
+    const { first, last } = prefix.blocks[prefix.depth[variable]];
+    const offset = Math.max(0, Math.min(variable, last + 1 - MEMO_DISTANCE) - first);
+    return first + offset - (offset % MEMO_DISTANCE);
+  });
   const split = new Split(diagrams, truth, stretches, meter);
   split.stack.pushAll([...rest, plays, rest.length, -1]);
   while (split.stack.length > 0) {
@@ -74,10 +77,13 @@ class Split {
       const fresh = seen.nodeCount;
       conjuncts.push(plays + this.shift);
       const position = seen.andAll(conjuncts.view());
-      conjuncts.pop();
       this.meter.ticks += 30 + 3 * count;
       if (position === FALSE) return !this.truth;
       if (position >> 1 < fresh) return true;
+      // The gate has the conjuncts without repeats, and then the plays.
+      conjuncts.clear();
+      for (let i = seen.starts.data[fresh]; i < seen.operands.length - 1; i++)
+        conjuncts.push(seen.operands.data[i]);
     }
     for (let value = 0; value < 2; value++) {
       const next = diagrams.child(plays, level, value);
