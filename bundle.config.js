@@ -8,7 +8,7 @@ import { build, transform } from 'esbuild';
 const FOLDER = 'dist/bundle';
 const ENTRIES = { solve: 'src/cli/start-solve.ts', worker: 'src/node/worker.ts' };
 /** What even the shortest run loads. */
-const OPENING = [ENTRIES.solve, 'src/engines/search/search.ts'];
+const OPENING = [ENTRIES.solve, 'src/engines/core/search/search.ts'];
 const SMALL_BYTES = 4000;
 /** The other dependencies stay in node_modules. */
 const BUNDLED = { commander: 'LICENSE', chalk: 'license' };

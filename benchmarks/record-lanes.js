@@ -7,15 +7,15 @@
  * had a multiple of what the winner needed, since a fit has no use for a lane that is far behind.
  */
 import { basename, dirname } from 'node:path';
-import { prepare } from '../dist/engines/circuit-game/solve-as-circuit.js';
+import { prepare } from '../dist/engines/shared/circuits/solve-as-circuit.js';
 import { parse } from '../dist/portable.js';
 import { preprocess } from '../dist/preprocess/preprocess.js';
-import { PREPROCESS, startEngine } from '../dist/solver/lane.js';
+import { PREPROCESS, startEngine } from '../dist/solver/pipeline/lane.js';
 import { entrantsFor } from '../dist/solver/portfolio/entrants.js';
 import { FITTED } from '../dist/solver/portfolio/fitted.js';
 import { MOST_SHARE, shareFor } from '../dist/solver/portfolio/odds.js';
 import { traitsOf } from '../dist/solver/portfolio/traits.js';
-import { openingFor } from '../dist/solver/solve.js';
+import { openingFor } from '../dist/solver/pipeline/decide.js';
 import { createContext } from '../dist/work/context.js';
 import { GaveUp } from '../dist/work/errors.js';
 import { SharedWork } from '../dist/work/shared.js';

@@ -1,7 +1,7 @@
 /** Predicts how long `auto` takes under given odds, from a record of each lane alone. */
 import { ENTRANTS } from '../dist/solver/portfolio/entrants.js';
 import { shareFor } from '../dist/solver/portfolio/odds.js';
-import { leastShare } from '../dist/solver/race.js';
+import { leastShare } from '../dist/solver/pipeline/race.js';
 
 /** Work is in milliseconds of nominal ticks. */
 export const TICKS_PER_MILLISECOND = 1e5;

@@ -7,7 +7,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { readFormula } from '../dist/node/read-formula.js';
-import { engineNamed } from '../dist/solver/request.js';
+import { engineNamed } from '../dist/solver/pipeline/request.js';
 import { createContext } from '../dist/work/context.js';
 import { GaveUp } from '../dist/work/errors.js';
 import { complete, within } from '../dist/work/task.js';

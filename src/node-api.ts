@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import type { Formula } from './formula/formula.js';
 import type { ParseOptions } from './input/parse.js';
 import { type FormulaSource, PARSE_OPTIONS } from './input/given.js';
-import { SOLVE_OPTIONS, type SolveResult } from './solver/library.js';
+import { SOLVE_OPTIONS, type SolveResult } from './solver/library/solve.js';
 import { described } from './work/arguments.js';
 import { deadlineIn, type Limits } from './work/drive.js';
 import { InputError } from './work/errors.js';

@@ -10,7 +10,7 @@ import {
   type CoreOptions,
   type EliminateOptions,
   type Platform,
-} from './solver/questions/library.js';
+} from './solver/library/questions.js';
 import type { Terms } from './solver/questions/objective.js';
 import type { BestMove } from './solver/questions/optimize.js';
 import { defaultThreads, raceInParallel } from './node/host.js';

@@ -45,14 +45,18 @@ export type {
 } from './formula/term.js';
 export { array, enumeration, int, valueOf, type ValueOf } from './formula/variables.js';
 export type { ParseOptions } from './input/parse.js';
-export type { Witness } from './solver/answer.js';
-export type { CheckOptions, CheckResult } from './solver/check.js';
-export { evaluateByParts } from './solver/evaluate.js';
-export { generate, type GenerateResult } from './solver/generate.js';
+export type { Witness } from './solver/pipeline/answer.js';
+export type { CheckOptions, CheckResult } from './solver/checking/check.js';
+export { evaluateByParts } from './solver/library/evaluate.js';
+export { generate, type GenerateResult } from './solver/library/generate.js';
 export type { FormulaSource } from './input/given.js';
-export { type IncrementalQuery, type IncrementalResult, IncrementalSolver } from './solver/incremental.js';
-export { solve, type SolveOptions, type SolveResult } from './solver/library.js';
-export { check } from './solver/library-check.js';
+export {
+  type IncrementalQuery,
+  type IncrementalResult,
+  IncrementalSolver,
+} from './solver/incremental/solver.js';
+export { solve, type SolveOptions, type SolveResult } from './solver/library/solve.js';
+export { check } from './solver/library/check.js';
 export type { Core } from './solver/questions/core.js';
 export type { Condition } from './solver/questions/eliminate.js';
 export {
@@ -63,10 +67,10 @@ export {
   type EliminateOptions,
   maximize,
   minimize,
-} from './solver/questions/library.js';
+} from './solver/library/questions.js';
 export type { Terms } from './solver/questions/objective.js';
 export type { BestMove } from './solver/questions/optimize.js';
-export { fromExpression, parse, toInfix, toQcir, toQdimacs } from './solver/translate.js';
+export { fromExpression, parse, toInfix, toQcir, toQdimacs } from './solver/library/translate.js';
 export type { Count } from './strategies/count.js';
 export { Game, type GameLimits } from './strategies/game.js';
 export type { StrategyTree } from './strategies/list.js';

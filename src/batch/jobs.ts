@@ -1,7 +1,6 @@
 /** A job is one contestant on one instance. Jobs are plain data, so that they can be sent to another machine. */
 import { dirname, resolve } from 'node:path';
-import { hashRange } from '../collections/hash.js';
-import { IntMap } from '../collections/int-map.js';
+import { NameIndex } from '../collections/name-index.js';
 import type { Contestant } from './contestants.js';
 import type { Instance } from './instances.js';
 import type { Status } from './results.js';
@@ -33,37 +32,16 @@ export function runKey(file: string, label: string): string {
   return `${resolve(file)}\0${label}`;
 }
 
-/** Finds a job by its `runKey`. It stores only hashes, since the keys would take more room than the jobs. */
-export class JobIndex {
-  /** By hash, and then by place: one more than the place of the previous job with that hash. */
-  private readonly lastWith = new IntMap();
-  private readonly previous: Int32Array;
-
-  constructor(private readonly jobs: readonly Job[]) {
-    this.previous = Int32Array.from(jobs, (job, place) => {
-      const hash = hashOf(keyOf(job));
-      const previous = this.lastWith.get(hash);
-      this.lastWith.set(hash, place + 1);
-      return previous;
-    });
-  }
-
-  placeOf(key: string): number | undefined {
-    for (let next = this.lastWith.get(hashOf(key)); next > 0; next = this.previous[next - 1]) {
-      if (keyOf(this.jobs[next - 1]) === key) return next - 1;
-    }
-    return undefined;
-  }
-}
-
-function keyOf({ instance, contestant }: Job): string {
-  return runKey(instance.file, contestant.label);
-}
-
-/** Never 0. */
-function hashOf(key: string): number {
-  const bytes = Buffer.from(key);
-  return hashRange(bytes, 0, bytes.length) | 1;
+/** Finds the place of a job by its `runKey`. The keys are not kept, since they would take more room than the jobs. */
+export function jobFinder(jobs: readonly Job[]): (key: string) => number | undefined {
+  const keys = new NameIndex((index) =>
+    runKey(jobs[index - 1].instance.file, jobs[index - 1].contestant.label),
+  );
+  for (let index = 1; index <= jobs.length; index++) keys.add(index);
+  return (key) => {
+    const index = keys.find(key);
+    return index === 0 ? undefined : index - 1;
+  };
 }
 
 /**

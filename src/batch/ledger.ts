@@ -2,7 +2,7 @@
 import { enforce } from '../work/drive.js';
 import { OptionError } from '../work/errors.js';
 import { digestOf } from './file-bytes.js';
-import { Failures, type Job, JobIndex, runKey } from './jobs.js';
+import { Failures, type Job, jobFinder, runKey } from './jobs.js';
 import { neverStarted } from './outcome.js';
 import type { ResultsFile } from './results-file.js';
 import { type Brief, type Conditions, isFailure, type Result } from './results.js';
@@ -25,7 +25,7 @@ type Summary = Pick<Result, 'answer' | 'status' | 'verified' | 'reused' | 'messa
 
 /** Whole results go to the file alone. What stays in memory is a few dozen bytes a job. */
 export class Ledger {
-  private readonly index: JobIndex;
+  private readonly placeOf: (key: string) => number | undefined;
   /** By place, for the jobs that have a result. Equal summaries are one object. */
   private readonly summaries: (Summary | undefined)[];
   private readonly distinctSummaries = new Map<string, Summary>();
@@ -38,7 +38,7 @@ export class Ledger {
     private readonly file: ResultsFile | undefined,
     private readonly options: LedgerOptions,
   ) {
-    this.index = new JobIndex(jobs);
+    this.placeOf = jobFinder(jobs);
     this.summaries = jobs.map(() => undefined);
     this.seconds = new Float64Array(jobs.length);
   }
@@ -62,7 +62,7 @@ export class Ledger {
       );
     const takeIn = async (result: Result): Promise<void> => {
       enforce(this.options);
-      const place = this.index.placeOf(keyOf(result));
+      const place = this.placeOf(keyOf(result));
       // A skipped job was never tried, and its reason to be skipped may have gone.
       const isUntried = result.status === 'skipped' ? !giveUp || redo : redo && neverStarted(result);
       if (place === undefined) this.foreignKeys.add(keyOf(result));
@@ -76,7 +76,7 @@ export class Ledger {
 
   /** Records a result of this run. */
   record(result: Result): void {
-    const place = this.index.placeOf(keyOf(result))!;
+    const place = this.placeOf(keyOf(result))!;
     if (this.summaries[place]) return;
     this.file?.append(result);
     this.keep(place, result);
@@ -85,7 +85,7 @@ export class Ledger {
 
   /** Records a result that an earlier run of the batch set going. */
   async adopt(result: Result): Promise<void> {
-    const place = this.index.placeOf(keyOf(result));
+    const place = this.placeOf(keyOf(result));
     if (place !== undefined) {
       if (await this.standsFor(this.jobs[place], result)) this.record(result);
     } else if (!this.foreignKeys.has(keyOf(result))) {

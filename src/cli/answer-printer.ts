@@ -3,7 +3,7 @@ import type { ChalkInstance } from 'chalk';
 import type { Command } from 'commander';
 import type { Formula } from '../formula/formula.js';
 import { writeOutput } from '../node/output.js';
-import type { Answer, Witness } from '../solver/answer.js';
+import type { Answer, Witness } from '../solver/pipeline/answer.js';
 import type { Stats } from '../work/context.js';
 import { OptionError } from '../work/errors.js';
 import { Progress } from './progress.js';

@@ -6,7 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import type { Greeting, Order, Reply } from '../batch/process/workers.js';
 import type { Formula } from '../formula/formula.js';
 import { startLimits } from '../node/limits.js';
-import { type Answer, answerOf, noAnswer } from '../solver/answer.js';
+import { type Answer, answerOf, noAnswer } from '../solver/pipeline/answer.js';
 import { asStop, limitReached, type Limits } from '../work/drive.js';
 import { Stopped } from '../work/errors.js';
 import { AnswerPrinter } from './answer-printer.js';

@@ -3,7 +3,7 @@ import { textReader } from '../formats/collecting.js';
 import type { Formula } from '../formula/formula.js';
 import { raceInParallel } from '../node/host.js';
 import { readWith } from '../node/input.js';
-import { noAnswer, type Wishes } from '../solver/answer.js';
+import { noAnswer, type Wishes } from '../solver/pipeline/answer.js';
 import { objectiveOf, readTerms } from '../solver/questions/objective.js';
 import { type BestMove, Optimization } from '../solver/questions/optimize.js';
 import { OptionError, Stopped } from '../work/errors.js';

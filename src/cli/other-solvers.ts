@@ -1,6 +1,6 @@
 /** `qbf --as NAME`: the command lines and result lines of other solvers, for scripts that were written for them. */
 import type { Formula } from '../formula/formula.js';
-import type { Answer } from '../solver/answer.js';
+import type { Answer } from '../solver/pipeline/answer.js';
 import { OptionError } from '../work/errors.js';
 
 interface OtherSolver {

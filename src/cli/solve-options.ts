@@ -1,8 +1,8 @@
 /** The solving options that name no file. `solve` and `batch` share them. */
 import { type Command, Option } from 'commander';
 import { ENGINES } from '../engines/table.js';
-import { requestsFor } from '../solver/answer.js';
-import { AUTO, MOST_THREADS } from '../solver/request.js';
+import { requestsFor } from '../solver/pipeline/answer.js';
+import { AUTO, MOST_THREADS } from '../solver/pipeline/request.js';
 import { PRENEX_METHODS, type PrenexMethod } from '../transform/prenex-methods.js';
 import { OptionError } from '../work/errors.js';
 import { addLimitOptions, addReadOptions, type LimitFlags, type ReadFlags } from './shared-options.js';

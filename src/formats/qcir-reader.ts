@@ -46,7 +46,7 @@ function classAt(text: string, at: number): number {
 
 export class QcirReader extends TokenReader implements Reader<QuantifiedCircuit> {
   private readonly graph = new ExpressionGraph();
-  private readonly nodes = new NameIndex(this.graph.names);
+  private readonly nodes = new NameIndex((node) => this.graph.names[node]!);
   /** By node: its role, and the line that gave it that role or else first used it. */
   private readonly roles = new IntVector();
   private readonly lines = new IntVector();

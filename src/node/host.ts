@@ -1,6 +1,6 @@
 /** What Node lends to the solver. */
 import { availableParallelism } from 'node:os';
-import type { RaceInParallel } from '../solver/solve.js';
+import type { RaceInParallel } from '../solver/pipeline/decide.js';
 
 const MOST_DEFAULT_THREADS = 4;
 

@@ -1,5 +1,5 @@
 import type { Formula } from '../formula/formula.js';
-import { type SolveOptions, solveOn, type SolveResult } from '../solver/library.js';
+import { type SolveOptions, solveOn, type SolveResult } from '../solver/library/solve.js';
 import { defaultThreads, raceInParallel } from './host.js';
 import { startLimits } from './limits.js';
 

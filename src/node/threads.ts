@@ -1,9 +1,9 @@
 /** Moves teams of a race's lanes to worker threads, and keeps the limits for them. No worker outlives the call. */
 import type { Worker } from 'node:worker_threads';
-import { simplify } from '../engines/circuit-game/simplify.js';
-import type { Decision } from '../solver/lane.js';
-import type { Observer, Race } from '../solver/race.js';
-import type { RaceInParallel } from '../solver/solve.js';
+import { simplify } from '../engines/shared/circuits/simplify.js';
+import type { Decision } from '../solver/pipeline/lane.js';
+import type { Observer, Race } from '../solver/pipeline/race.js';
+import type { RaceInParallel } from '../solver/pipeline/decide.js';
 import { addProgress, type Stats } from '../work/context.js';
 import { limitReached, type Limits, untilStopped } from '../work/drive.js';
 import { Stopped } from '../work/errors.js';

@@ -3,7 +3,7 @@ import type { Strategy } from '../certificates/strategy.js';
 import { copyInto } from '../collections/copy.js';
 import { Circuit, type CircuitData } from '../formula/circuit.js';
 import type { CircuitForm, Formula } from '../formula/formula.js';
-import type { Decision } from '../solver/lane.js';
+import type { Decision } from '../solver/pipeline/lane.js';
 import type { RecoveredCircuit } from '../structure/recover-circuit.js';
 
 export type SentFormula = Omit<Formula, 'circuit'> & {

@@ -1,9 +1,9 @@
 /** The entry of a worker thread: races its team of lanes. Its supervisor keeps the limits, and ends it. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { simplify } from '../engines/circuit-game/simplify.js';
-import type { Lane } from '../solver/lane.js';
-import { Race } from '../solver/race.js';
-import type { Request } from '../solver/request.js';
+import { simplify } from '../engines/shared/circuits/simplify.js';
+import type { Lane } from '../solver/pipeline/lane.js';
+import { Race } from '../solver/pipeline/race.js';
+import type { Request } from '../solver/pipeline/request.js';
 import type { Stats } from '../work/context.js';
 import { asStop } from '../work/drive.js';
 import { Stopped, type StopReason } from '../work/errors.js';

@@ -8,7 +8,7 @@ import { blockedClauses, blockedLiterals } from './passes/blocked.js';
 import { coveredClauses, hiddenClauses } from './passes/covered.js';
 import { gateSubstitution, variableElimination } from './passes/elimination.js';
 import { equivalences } from './passes/equivalences.js';
-import { gateMerging, gatesInward, gatesOutward } from './passes/gates.js';
+import { gateMerging, gatesInward, gatesOutward } from './passes/gate-passes.js';
 import { extendedFailedLiterals, failedLiterals, hyperBinaryResolution } from './passes/probing.js';
 import { pureLiterals } from './passes/pure.js';
 import { qubis } from './passes/qubis.js';

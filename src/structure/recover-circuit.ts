@@ -4,7 +4,7 @@ import { Circuit } from '../formula/circuit.js';
 import type { Formula } from '../formula/formula.js';
 import { FALSE, type Literal, negate, positive } from '../formula/literal.js';
 import { type Meter, sweep, type Task } from '../work/task.js';
-import { findGates, type Gate } from './gates.js';
+import { findGates, type Gate } from './find-gates.js';
 
 /**
  * The game over `output`, under the formula's prefix, has the formula's truth value. A Herbrand strategy for it

@@ -4,10 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { enter } from '../../src/batch/contestants.js';
 import { readExpected } from '../../src/batch/expected.js';
 import { findInstances } from '../../src/batch/instances.js';
-import { deal, JobIndex, planJobs, runKey } from '../../src/batch/jobs.js';
+import { deal, jobFinder, planJobs, runKey } from '../../src/batch/jobs.js';
 import { joinWords, splitWords } from '../../src/batch/words.js';
 import { parseOptions } from '../../src/cli/batch-options.js';
-import { hashRange } from '../../src/collections/hash.js';
 import { Random } from '../../src/collections/random.js';
 import { InputError, OptionError } from '../../src/work/errors.js';
 import { scripted, workspace } from './support.js';
@@ -71,21 +70,12 @@ describe('instances', () => {
   });
 });
 
-test('jobs whose keys have one hash are told apart', () => {
-  const hash = (label) => {
-    const bytes = Buffer.from(runKey('/a', label));
-    return hashRange(bytes, 0, bytes.length) | 1;
-  };
-  const labels = new Map();
-  const random = new Random(4);
-  let label;
-  while ((labels.get(hash((label = String(random.below(1e9))))) ?? label) === label)
-    labels.set(hash(label), label);
-  const twins = [labels.get(hash(label)), label];
-  const jobs = twins.map((twin) => ({ instance: { file: '/a' }, contestant: { label: twin } }));
-  const places = (index) => twins.map((twin) => index.placeOf(runKey('/a', twin)));
-  expect(places(new JobIndex(jobs))).toEqual([0, 1]);
-  expect(places(new JobIndex(jobs.slice(0, 1)))).toEqual([0, undefined]);
+test('a job is found by its file and its label', () => {
+  const labels = ['one', 'other'];
+  const jobs = labels.map((label) => ({ instance: { file: '/a' }, contestant: { label } }));
+  const places = (placeOf) => labels.map((label) => placeOf(runKey('/a', label)));
+  expect(places(jobFinder(jobs))).toEqual([0, 1]);
+  expect(places(jobFinder(jobs.slice(0, 1)))).toEqual([0, undefined]);
 });
 
 describe('qbf.conf', () => {

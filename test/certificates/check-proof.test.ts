@@ -4,7 +4,7 @@ import { ProofLog } from '../../src/certificates/proof.js';
 import { proofLines } from '../../src/certificates/write.js';
 import { Random } from '../../src/collections/random.js';
 import { clausesOf } from '../../src/formula/formula.js';
-import { check } from '../../src/solver/check.js';
+import { check } from '../../src/solver/checking/check.js';
 import { InputError } from '../../src/work/errors.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';

@@ -6,7 +6,7 @@ import { Random } from '../../src/collections/random.js';
 import { valueOf } from '../../src/formula/circuit.js';
 import { clausesOf, literalName } from '../../src/formula/formula.js';
 import { parse } from '../../src/input/parse.js';
-import { check } from '../../src/solver/check.js';
+import { check } from '../../src/solver/checking/check.js';
 import { InputError, OptionError } from '../../src/work/errors.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { bruteForce, isWinningStrategy } from '../support/brute-force.js';

@@ -5,7 +5,7 @@ import { Copies } from '../../src/certificates/copies.js';
 import { adviceFor } from '../../src/certificates/lemmas.js';
 import { questionOf } from '../../src/certificates/question.js';
 import { Random } from '../../src/collections/random.js';
-import { buildDecisionList } from '../../src/engines/circuit-game/decision-list.js';
+import { buildDecisionList } from '../../src/engines/shared/circuits/decision-list.js';
 import { Circuit, valueOf } from '../../src/formula/circuit.js';
 import { createPrefix } from '../../src/formula/prefix.js';
 import { Substitution } from '../../src/formula/substitution.js';

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { certificateContent } from '../../src/certificates/write.js';
 import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { parse } from '../../src/input/parse.js';
-import { check } from '../../src/solver/check.js';
+import { check } from '../../src/solver/checking/check.js';
 import { bytesOf, plainStrategy } from '../support/evidence.js';
 
 const file = (name) => readFileSync(new URL(`../cases/evidence/${name}`, import.meta.url));

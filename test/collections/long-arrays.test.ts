@@ -28,7 +28,7 @@ test.each([0, 30, 31])('sortRange sorts random numbers shifted by %i bits', (shi
 test('NameIndex tells apart so many names that some hashes are equal', () => {
   const random = new Random(1);
   const names = [undefined];
-  const index = new NameIndex(names);
+  const index = new NameIndex((index) => names[index]);
   while (names.length < 300_000) index.add(names.push(random.bits().toString(36)) - 1);
   expect(names.every((name, at) => at === 0 || index.find(name) === at)).toBe(true);
   expect(index.find('not there')).toBe(0);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { outerPlayerWins } from '../../src/certificates/verdict.js';
 import { Random } from '../../src/collections/random.js';
-import { abstraction } from '../../src/engines/abstraction/engine.js';
-import { abstractionRow } from '../../src/engines/abstraction/row.js';
+import { abstraction } from '../../src/engines/core/abstraction/engine.js';
+import { abstractionRow } from '../../src/engines/core/abstraction/row.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse } from '../../src/input/parse.js';
 import { createContext } from '../../src/work/context.js';

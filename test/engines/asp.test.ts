@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { Computation } from '../../src/engines/asp/computation.js';
-import { asp } from '../../src/engines/asp/engine.js';
-import { aspRow } from '../../src/engines/asp/row.js';
+import { Computation } from '../../src/engines/papers/asp/computation.js';
+import { asp } from '../../src/engines/papers/asp/engine.js';
+import { aspRow } from '../../src/engines/papers/asp/row.js';
 import { Random } from '../../src/collections/random.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { rule, term } from '../../src/formula/logic-program.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { checkStrategy } from '../../src/certificates/check-strategy.js';
 import { Random } from '../../src/collections/random.js';
-import { backdoor, backdoorApplies } from '../../src/engines/backdoor/backdoor.js';
-import { backdoorRow } from '../../src/engines/backdoor/row.js';
+import { backdoor, backdoorApplies } from '../../src/engines/core/backdoor/backdoor.js';
+import { backdoorRow } from '../../src/engines/core/backdoor/row.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { createContext } from '../../src/work/context.js';
 import { complete, Meter } from '../../src/work/task.js';

@@ -1,4 +1,4 @@
-import { bddRow } from '../../src/engines/bdd/row.js';
+import { bddRow } from '../../src/engines/core/bdd/row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
 engineSuite(bddRow, { rounds: 600, decides: 0.9 });

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { checkStrategy } from '../../src/certificates/check-strategy.js';
-import { determinizationApplies } from '../../src/engines/determinization/applies.js';
-import { determinization } from '../../src/engines/determinization/determinization.js';
-import { determinizationRow } from '../../src/engines/determinization/row.js';
+import { determinizationApplies } from '../../src/engines/core/determinization/applies.js';
+import { determinization } from '../../src/engines/core/determinization/determinization.js';
+import { determinizationRow } from '../../src/engines/core/determinization/row.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse } from '../../src/input/parse.js';
 import { createContext } from '../../src/work/context.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { fewExists, fewExistsApplies } from '../../src/engines/few-exists/few-exists.js';
-import { fewExistsRow } from '../../src/engines/few-exists/row.js';
+import { fewExists, fewExistsApplies } from '../../src/engines/core/few-exists/few-exists.js';
+import { fewExistsRow } from '../../src/engines/core/few-exists/row.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { restrict } from '../../src/formula/restrict.js';
 import { range } from '../../src/generators/generator.js';

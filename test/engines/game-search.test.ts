@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { IntVector } from '../../src/collections/int-vector.js';
 import { Random } from '../../src/collections/random.js';
-import { Positions, UNKNOWN } from '../../src/engines/bdd/positions.js';
+import { Positions, UNKNOWN } from '../../src/engines/core/bdd/game-search/positions.js';
 import { FALSE } from '../../src/formula/literal.js';
 import { boardGame } from '../support/board-games.js';
 import { trial } from '../support/trials.js';

@@ -3,9 +3,9 @@ import { AXIOM, BRANCH, CHOOSE, conclusionsOf, RULE_COUNT } from '../../src/cert
 import { checkDerivation } from '../../src/certificates/check-derivation.js';
 import { derivationLines, DerivationReader, isDerivation } from '../../src/certificates/derivation-format.js';
 import { Random } from '../../src/collections/random.js';
-import { propagateOverGates } from '../../src/engines/gates/engine.js';
-import { gatesRow } from '../../src/engines/gates/row.js';
-import { ruleTable, schemaIndex } from '../../src/engines/gates/rules.js';
+import { propagateOverGates } from '../../src/engines/papers/gates/engine.js';
+import { gatesRow } from '../../src/engines/papers/gates/row.js';
+import { ruleTable, schemaIndex } from '../../src/engines/papers/gates/rules.js';
 import { fromExpression, parse } from '../../src/input/parse.js';
 import { IMPLIES, XOR } from '../../src/transform/triples.js';
 import { InputError } from '../../src/work/errors.js';

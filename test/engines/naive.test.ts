@@ -1,4 +1,4 @@
-import { naiveRow } from '../../src/engines/naive-row.js';
+import { naiveRow } from '../../src/engines/papers/naive/row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
 engineSuite(naiveRow);

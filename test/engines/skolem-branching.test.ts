@@ -1,10 +1,10 @@
 /** Style B of sKizzo: backjumping, learning and the orders, and the certificates that come of it. */
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { formulaOf } from '../../src/engines/skolem/branching.js';
-import { IndexSets } from '../../src/engines/skolem/index-sets.js';
-import { OPTIONS } from '../../src/engines/skolem/options.js';
-import { bddOrder, resolutionOrder, unitPriority } from '../../src/engines/skolem/orders.js';
+import { formulaOf } from '../../src/engines/papers/skolem/branching.js';
+import { IndexSets } from '../../src/engines/papers/skolem/index-sets.js';
+import { OPTIONS } from '../../src/engines/papers/skolem/options.js';
+import { bddOrder, resolutionOrder, unitPriority } from '../../src/engines/papers/skolem/orders.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse, solve } from '../../src/portable.js';
 import { createContext } from '../../src/work/context.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { skolemRow } from '../../src/engines/skolem/row.js';
+import { skolemRow } from '../../src/engines/papers/skolem/row.js';
 import { engineSuite, expectSound, runEngine } from '../support/engine-suite.js';
 import { randomFormula } from '../support/random-formulas.js';
 

@@ -1,4 +1,4 @@
-import { zddSearchRow } from '../../src/engines/zdd-search/row.js';
+import { zddSearchRow } from '../../src/engines/papers/zdd-search/row.js';
 import { engineSuite } from '../support/engine-suite.js';
 
 engineSuite(zddSearchRow, { rounds: 300, decides: 0.9 });

@@ -1,6 +1,6 @@
 /** The campaign's formulas: random clauses and gates, circuits, games, and the generated families in disguise. */
 import { parse } from '../../src/input/parse.js';
-import { generate } from '../../src/solver/generate.js';
+import { generate } from '../../src/solver/library/generate.js';
 import { boardGame } from '../support/board-games.js';
 import { disguised, randomDisguises } from '../support/disguises.js';
 import { gateRichFormula } from '../support/gate-rich-formulas.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { abstractionRow } from '../../src/engines/abstraction/row.js';
+import { abstractionRow } from '../../src/engines/core/abstraction/row.js';
 import { prefixShape } from '../../src/formula/prefix.js';
 import { adder } from '../../src/generators/adder.js';
 import { chain } from '../../src/generators/chain.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { bddRow } from '../../src/engines/bdd/row.js';
-import { zddSearchRow } from '../../src/engines/zdd-search/row.js';
+import { bddRow } from '../../src/engines/core/bdd/row.js';
+import { zddSearchRow } from '../../src/engines/papers/zdd-search/row.js';
 import { sequentialDepth } from '../../src/generators/sequential-depth.js';
 import { parse } from '../../src/input/parse.js';
 import { complete, Meter } from '../../src/work/task.js';

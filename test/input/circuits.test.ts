@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { outerPlayerWins } from '../../src/certificates/verdict.js';
-import { naive } from '../../src/engines/naive.js';
+import { naive } from '../../src/engines/papers/naive/naive.js';
 import { and, exists, not, or } from '../../src/formula/expression.js';
 import { literalName, outerVariables } from '../../src/formula/formula.js';
 import { circuitReader } from '../../src/input/circuits.js';

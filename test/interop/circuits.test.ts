@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkDerivation } from '../../src/certificates/check-derivation.js';
 import { Random } from '../../src/collections/random.js';
-import { propagateOverGates } from '../../src/engines/gates/engine.js';
+import { propagateOverGates } from '../../src/engines/papers/gates/engine.js';
 import { fromExpression, parse } from '../../src/input/parse.js';
 import { convert } from '../../src/transform/convert.js';
 import { PRENEX_METHODS } from '../../src/transform/prenex-methods.js';

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { checkStrategy } from '../../src/certificates/check-strategy.js';
 import { Random } from '../../src/collections/random.js';
-import { determinization } from '../../src/engines/determinization/determinization.js';
-import { OPTIONS } from '../../src/engines/determinization/options.js';
+import { determinization } from '../../src/engines/core/determinization/determinization.js';
+import { OPTIONS } from '../../src/engines/core/determinization/options.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { depqbf } from '../support/depqbf.js';
 import { runEngine } from '../support/engine-suite.js';

@@ -4,7 +4,7 @@ import { Random } from '../../src/collections/random.js';
 import { valueOf } from '../../src/formula/circuit.js';
 import { restrict } from '../../src/formula/restrict.js';
 import { parse } from '../../src/portable.js';
-import { core, eliminate, minimize } from '../../src/solver/questions/library.js';
+import { core, eliminate, minimize } from '../../src/solver/library/questions.js';
 import { randomTuning, upTo } from '../questions/support.js';
 import { depqbf } from '../support/depqbf.js';
 import { randomFormula } from '../support/random-formulas.js';

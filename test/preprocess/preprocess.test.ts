@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { elimination } from '../../src/engines/elimination/engine.js';
+import { elimination } from '../../src/engines/core/elimination/engine.js';
 import { toQdimacs } from '../../src/formats/qdimacs-writer.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse } from '../../src/input/parse.js';

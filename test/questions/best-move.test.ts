@@ -5,7 +5,7 @@ import { exists, forall, FormulaBuilder, OptionError, parse } from '../../src/po
 import { Bounds } from '../../src/solver/questions/bounds.js';
 import { tightenByCores } from '../../src/solver/questions/core-guided.js';
 import { atMost } from '../../src/solver/questions/counting.js';
-import { maximize, minimize } from '../../src/solver/questions/library.js';
+import { maximize, minimize } from '../../src/solver/library/questions.js';
 import { createContext } from '../../src/work/context.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { and, exists, forall, FormulaBuilder, or, parse, solve } from '../../src/portable.js';
-import { core } from '../../src/solver/questions/library.js';
+import { core } from '../../src/solver/library/questions.js';
 import { bruteForce } from '../support/brute-force.js';
 import { hardText } from '../support/hard.js';
 import { circuitTruth, NAMES, randomExpression, truthOf } from '../support/random-expressions.js';

@@ -4,7 +4,7 @@ import { valueOf } from '../../src/formula/circuit.js';
 import { exists, forall, parse, Stopped } from '../../src/portable.js';
 import { opened } from '../../src/solver/questions/eliminate.js';
 import { byDiagrams, byExpansion, byRegions } from '../../src/solver/questions/elimination-methods.js';
-import { eliminate } from '../../src/solver/questions/library.js';
+import { eliminate } from '../../src/solver/library/questions.js';
 import { createContext } from '../../src/work/context.js';
 import { complete } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { ABSTRACTION_OPTIONS } from '../../src/engines/abstraction/options.js';
+import { ABSTRACTION_OPTIONS } from '../../src/engines/core/abstraction/options.js';
 import { outerVariables } from '../../src/formula/formula.js';
 import { parse } from '../../src/input/parse.js';
-import { allWinningMoves } from '../../src/solver/all-moves.js';
+import { allWinningMoves } from '../../src/solver/questions/all-moves.js';
 import { createContext } from '../../src/work/context.js';
 import { complete } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';

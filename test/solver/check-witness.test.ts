@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { literalName, outerVariables } from '../../src/formula/formula.js';
-import { check } from '../../src/solver/check.js';
+import { check } from '../../src/solver/checking/check.js';
 import { InputError } from '../../src/work/errors.js';
 import { isWinningMove } from '../support/brute-force.js';
 import { damaged } from '../support/evidence.js';

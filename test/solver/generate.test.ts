@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
-import { generate } from '../../src/solver/generate.js';
-import { solve } from '../../src/solver/library.js';
+import { generate } from '../../src/solver/library/generate.js';
+import { solve } from '../../src/solver/library/solve.js';
 import { OptionError } from '../../src/work/errors.js';
 import { run } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
-import { IncrementalSolver } from '../../src/solver/incremental.js';
+import { IncrementalSolver } from '../../src/solver/incremental/solver.js';
 import { InputError, OptionError, Stopped } from '../../src/work/errors.js';
 import { bruteForce } from '../support/brute-force.js';
 

@@ -14,8 +14,8 @@ import {
   solve,
 } from '../../src/portable.js';
 import { planPortfolio } from '../../src/solver/portfolio/plan.js';
-import { Race } from '../../src/solver/race.js';
-import { createRequest } from '../../src/solver/request.js';
+import { Race } from '../../src/solver/pipeline/race.js';
+import { createRequest } from '../../src/solver/pipeline/request.js';
 import { createContext } from '../../src/work/context.js';
 import { complete } from '../../src/work/task.js';
 import { bruteForce } from '../support/brute-force.js';

@@ -3,7 +3,7 @@ import { Random } from '../../src/collections/random.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { valueOf } from '../../src/formula/circuit.js';
 import { clausesOf } from '../../src/formula/formula.js';
-import { findGates } from '../../src/structure/gates.js';
+import { findGates } from '../../src/structure/find-gates.js';
 import { recoverCircuit } from '../../src/structure/recover-circuit.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { randomFormula } from '../support/random-formulas.js';

@@ -3,9 +3,9 @@ import { ENGINES } from '../../src/engines/table.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { clausesOf, signedNumber } from '../../src/formula/formula.js';
 import { PASSES, PREPROCESS_OPTIONS } from '../../src/preprocess/table.js';
-import { check } from '../../src/solver/check.js';
-import { solve } from '../../src/solver/library.js';
-import { OPTIONS } from '../../src/solver/request.js';
+import { check } from '../../src/solver/checking/check.js';
+import { solve } from '../../src/solver/library/solve.js';
+import { OPTIONS } from '../../src/solver/pipeline/request.js';
 import { Stopped } from '../../src/work/errors.js';
 import { randomSettings } from './random-formulas.js';
 

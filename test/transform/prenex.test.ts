@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
-import { abstractionRow } from '../../src/engines/abstraction/row.js';
+import { abstractionRow } from '../../src/engines/core/abstraction/row.js';
 import { ENGINES } from '../../src/engines/table.js';
 import { and, circuitOfExpression, exists, forall, iff, not, or, xor } from '../../src/formula/expression.js';
 import { nameOf, outerVariables } from '../../src/formula/formula.js';

@@ -10,7 +10,7 @@ import { EXISTS } from '../../formula/prefix.js';
 import { displayName, readWith } from '../../node/input.js';
 import { memoryLimitBytes } from '../../node/limits.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import { checkEvidence, type CheckResult, questionAbout } from '../../solver/check.js';
+import { checkEvidence, type CheckResult, questionAbout } from '../../solver/checking/check.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { InputError, OptionError } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { PAPER_SOLVERS } from '../../engines/paper-solvers.js';
+import { PAPER_SOLVERS } from '../../engines/papers/solvers.js';
 import { ENGINES } from '../../engines/table.js';
 import { writeOutput } from '../../node/output.js';
 import { PASSES } from '../../preprocess/table.js';
-import { OPTIONS } from '../../solver/request.js';
+import { OPTIONS } from '../../solver/pipeline/request.js';
 
 export function define(command: Command): void {
   command

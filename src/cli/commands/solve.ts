@@ -2,8 +2,15 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Formula } from '../../formula/formula.js';
 import { defaultThreads, raceInParallel } from '../../node/host.js';
 import { checkOutputPath, writeOutput } from '../../node/output.js';
-import { type Answer, answerOf, fulfil, noAnswer, type Wishes, witnessOf } from '../../solver/answer.js';
-import type { Decision } from '../../solver/lane.js';
+import {
+  type Answer,
+  answerOf,
+  fulfil,
+  noAnswer,
+  type Wishes,
+  witnessOf,
+} from '../../solver/pipeline/answer.js';
+import type { Decision } from '../../solver/pipeline/lane.js';
 import { createContext } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { OptionError, Stopped } from '../../work/errors.js';
@@ -165,7 +172,7 @@ async function listWitnesses(
   limits: Limits,
   printer: AnswerPrinter,
 ): Promise<Decision> {
-  const { allWinningMoves } = await import('../../solver/all-moves.js');
+  const { allWinningMoves } = await import('../../solver/questions/all-moves.js');
   const { stats, log } = printer.progress;
   const context = createContext({ settings, seed, stats, log });
   const task = allWinningMoves(formula, context, (move) => printer.addWitness(witnessOf(formula, move)));
@@ -179,7 +186,7 @@ async function writeEvidence(
   limits: Limits,
 ): Promise<void> {
   if (flags.certificate === undefined && flags.proof === undefined) return;
-  const { certificateContent, proofContent } = await import('../../solver/evidence-files.js');
+  const { certificateContent, proofContent } = await import('../../solver/pipeline/evidence-files.js');
   if (flags.certificate !== undefined) {
     const form = /\.aig$/i.test(flags.certificate) ? 'aig' : 'aag';
     await writeOutput(flags.certificate, certificateContent(formula, decision.strategy!, form), limits);

@@ -10,7 +10,7 @@ import {
   type Relation,
   sum,
 } from '../../formula/encoding/operations.js';
-import type { Gates } from '../../formula/encoding/gates.js';
+import type { Connectives } from '../../formula/encoding/connectives.js';
 import { linear, product, Word } from '../../formula/encoding/word.js';
 import { InputError } from '../../work/errors.js';
 import { placed } from './descent.js';
@@ -63,7 +63,11 @@ export const BUILT_INS = new Map<string, BuiltIn>(
 );
 
 /** Any chain but one of connectives, whose operands are unrolled only while they matter. */
-export function applyChain(gates: Gates, { kind, operators }: Chain, [first, ...rest]: Encoded[]): Item {
+export function applyChain(
+  gates: Connectives,
+  { kind, operators }: Chain,
+  [first, ...rest]: Encoded[],
+): Item {
   if (kind === 'sum') {
     const signed = rest.map((term, at) => [operators[at].kind === '-' ? -1n : 1n, asNumber(term)] as const);
     return linear(gates, [[1n, asNumber(first)], ...signed]);

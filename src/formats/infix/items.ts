@@ -1,6 +1,6 @@
 /** What a term of a model comes to: a circuit, or a list of such. */
 import { type Domain, integerDomain, labelDomain } from '../../formula/domain.js';
-import type { Gates } from '../../formula/encoding/gates.js';
+import type { Connectives } from '../../formula/encoding/connectives.js';
 import { asFormula, casesOf, Choice, choose, type Encoded } from '../../formula/encoding/operations.js';
 import { greatest, least, Word } from '../../formula/encoding/word.js';
 import type { Literal } from '../../formula/literal.js';
@@ -59,7 +59,7 @@ export function asInteger(item: Item, role: string): bigint {
 export class Lists {
   steps = 0;
 
-  constructor(readonly gates: Gates) {}
+  constructor(readonly gates: Connectives) {}
 
   spend(steps: number | bigint): void {
     if ((this.steps += Number(steps)) > MAX_STEPS) throw pastLimit(MAX_STEPS, 'steps of unrolling');

@@ -1,11 +1,11 @@
 /** A model in the infix language as it is written, before anything is unrolled. */
-import type { Position, Token } from './tokens.js';
+import type { Location, Token } from './tokens.js';
 
 export type Syntax = Atom | Call | Indexed | List | Prefixed | Chain | Conditional | Binder;
 
 interface Placed<Kind> {
   readonly kind: Kind;
-  readonly at: Position;
+  readonly at: Location;
 }
 
 export interface Atom extends Placed<'name' | 'number' | 'true' | 'false'> {

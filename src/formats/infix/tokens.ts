@@ -5,18 +5,18 @@ import { MODEL_SYMBOLS, MODEL_TOKEN, PLAIN_SYMBOLS } from './symbols.js';
 
 const MAX_TOKENS = 2 ** 21;
 
-export interface Position {
+export interface Location {
   readonly line: number;
   readonly column: number;
 }
 
-export interface Token extends Position {
+export interface Token extends Location {
   /** A symbol in its first spelling, or `name`, `number` or `end`. */
   readonly kind: string;
   readonly text: string;
 }
 
-export function fail({ line, column }: Position, message: string): never {
+export function fail({ line, column }: Location, message: string): never {
   throw new InputError(message, line, column);
 }
 

@@ -20,7 +20,7 @@ import {
 } from './items.js';
 import { type Parts, repeat } from './repetition.js';
 import type { Binder, Call, Chain, Definition, Indexed, Program, Syntax } from './syntax.js';
-import { fail, type Position } from './tokens.js';
+import { fail, type Location } from './tokens.js';
 import { Variables } from './variables.js';
 
 export class Unroller implements Parts {
@@ -116,7 +116,7 @@ export class Unroller implements Parts {
     );
   }
 
-  private *global(name: string, at: Position): Unrolled {
+  private *global(name: string, at: Location): Unrolled {
     const definition = this.program.definitions.get(name);
     if (definition) return yield* this.apply(definition, []);
     return this.program.labels.has(name) ? Choice.of(name) : this.variables.read(name, at);

@@ -7,7 +7,7 @@ import type { Encoded } from '../../formula/encoding/operations.js';
 import type { Model, ModelVariable } from '../../formula/encoding/model.js';
 import { InputError } from '../../work/errors.js';
 import { constantOf, type Item, Range } from './items.js';
-import type { Position } from './tokens.js';
+import type { Location } from './tokens.js';
 
 /** The body of a quantifier, or at depth 0 the whole formula. */
 interface Scope {
@@ -25,7 +25,7 @@ interface Result {
 }
 
 export class Variables {
-  readonly free = new Map<string, { variable: ModelVariable; at: Position }>();
+  readonly free = new Map<string, { variable: ModelVariable; at: Location }>();
   private readonly scopes: Scope[] = [{ depth: 0, variables: new Map(), epoch: 0 }];
   /** By name, and also by the name of an array without its indices: the scopes that bind it. */
   private readonly binders = new Map<string, Scope[]>();
@@ -53,7 +53,7 @@ export class Variables {
   }
 
   /** A name that nothing binds is a free Boolean variable, unless it looks like a slip in an array's index. */
-  read(name: string, at: Position): Encoded {
+  read(name: string, at: Location): Encoded {
     const scope = this.scopeOf(name);
     this.noteRead(scope?.depth ?? 0);
     if (scope) return scope.variables.get(name)!.value;

@@ -1,12 +1,12 @@
 /** Comparisons of integers as circuits. */
 import { FALSE, type Literal, negate, TRUE } from '../literal.js';
-import type { Gates } from './gates.js';
+import type { Connectives } from './connectives.js';
 import { aligned, type Word } from './word.js';
 
 /** Counting in unary propagates far better than adders do, but its size grows with the bound. */
 const MOST_IN_UNARY = 16;
 
-export function atMost(gates: Gates, a: Word, b: Word): Literal {
+export function atMost(gates: Connectives, a: Word, b: Word): Literal {
   if (a.high <= b.low) return TRUE;
   if (a.low > b.high) return FALSE;
   if (isSmallCount(a, b)) return negate(countReaches(gates, a.counted!, Number(b.low - a.offset) + 1));
@@ -15,7 +15,7 @@ export function atMost(gates: Gates, a: Word, b: Word): Literal {
   return columns.reduce((below, [x, y]) => gates.majority(negate(x), y, below), TRUE);
 }
 
-export function sameNumber(gates: Gates, a: Word, b: Word): Literal {
+export function sameNumber(gates: Connectives, a: Word, b: Word): Literal {
   if (a.high < b.low || a.low > b.high) return FALSE;
   if (a.isConstant && b.isConstant) return TRUE;
   if (isSmallCount(a, b) || isSmallCount(b, a)) return gates.and([atMost(gates, a, b), atMost(gates, b, a)]);
@@ -29,7 +29,7 @@ function isSmallCount({ counted, offset }: Word, bound: Word): boolean {
 }
 
 /** The sequential counter of Sinz, "Towards an optimal CNF encoding of Boolean cardinality constraints" (2005). */
-function countReaches(gates: Gates, literals: readonly Literal[], count: number): Literal {
+function countReaches(gates: Connectives, literals: readonly Literal[], count: number): Literal {
   const misses = literals.length - count + 1;
   if (misses < count) return negate(countReaches(gates, literals.map(negate), misses));
   /** By number: whether so many of the literals so far are true. */

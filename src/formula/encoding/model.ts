@@ -5,7 +5,7 @@ import { isNegative, type Literal, negate, positive, TRUE } from '../literal.js'
 import { NameSpace } from '../names.js';
 import { EXISTS, type Player } from '../prefix.js';
 import { atMost, sameNumber } from './comparison.js';
-import { Gates } from './gates.js';
+import { Connectives } from './connectives.js';
 import { Choice, type Encoded } from './operations.js';
 import { Word } from './word.js';
 
@@ -24,7 +24,7 @@ interface Quantifier extends Guard {
 }
 
 export class Model {
-  readonly gates = new Gates();
+  readonly gates = new Connectives();
   readonly graph = this.gates.graph;
   readonly variables: ModelVariable[] = [];
   /** By node. */

@@ -2,7 +2,7 @@
 import { InputError } from '../../work/errors.js';
 import { FALSE, type Literal, negate, TRUE } from '../literal.js';
 import { atMost, sameNumber } from './comparison.js';
-import type { Gates } from './gates.js';
+import type { Connectives } from './connectives.js';
 import { chooseWord, greatest, least, linear, Word } from './word.js';
 
 /** A value of an enumeration: for each label that it may be, the edge that says so. */
@@ -36,7 +36,7 @@ function asChoice(term: Encoded): Choice {
   throw new InputError(`expected a label, not ${term instanceof Word ? 'a number' : 'a formula'}`);
 }
 
-export function equal(gates: Gates, a: Encoded, b: Encoded): Literal {
+export function equal(gates: Connectives, a: Encoded, b: Encoded): Literal {
   if (typeof a === 'number' && typeof b === 'number') return gates.iff(a, b);
   if (!(a instanceof Choice || b instanceof Choice)) return sameNumber(gates, asNumber(a), asNumber(b));
   const [few, many] = [asChoice(a).options, asChoice(b).options].sort((x, y) => x.size - y.size);
@@ -45,19 +45,19 @@ export function equal(gates: Gates, a: Encoded, b: Encoded): Literal {
 
 export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
-export function compare(gates: Gates, relation: Relation, a: Encoded, b: Encoded): Literal {
+export function compare(gates: Connectives, relation: Relation, a: Encoded, b: Encoded): Literal {
   if (relation === '==' || relation === '!=') return equal(gates, a, b) ^ Number(relation === '!=');
   const [small, large] = relation === '<=' || relation === '>' ? [a, b] : [b, a];
   return atMost(gates, asNumber(small), asNumber(large)) ^ Number(relation === '<' || relation === '>');
 }
 
-export function distinct(gates: Gates, terms: readonly Encoded[]): Literal {
+export function distinct(gates: Connectives, terms: readonly Encoded[]): Literal {
   const differs = (a: Encoded, index: number): Literal =>
     gates.and(terms.slice(0, index).map((b) => negate(equal(gates, a, b))));
   return gates.and(terms.map(differs));
 }
 
-export function sum(gates: Gates, terms: readonly Encoded[]): Word {
+export function sum(gates: Connectives, terms: readonly Encoded[]): Word {
   return linear(
     gates,
     terms.map((term) => [1n, asNumber(term)]),
@@ -65,12 +65,16 @@ export function sum(gates: Gates, terms: readonly Encoded[]): Word {
 }
 
 /** How many of the formulas are true. */
-export function count(gates: Gates, terms: readonly Encoded[]): Word {
+export function count(gates: Connectives, terms: readonly Encoded[]): Word {
   return sum(gates, terms.map(asFormula));
 }
 
 /** The term whose condition holds. Exactly one must. */
-export function choose(gates: Gates, conditions: readonly Literal[], terms: readonly Encoded[]): Encoded {
+export function choose(
+  gates: Connectives,
+  conditions: readonly Literal[],
+  terms: readonly Encoded[],
+): Encoded {
   if (terms.every((term) => typeof term === 'number')) return gates.choose(conditions, terms);
   if (!terms.some((term) => term instanceof Choice))
     return chooseWord(gates, conditions, terms.map(asNumber));
@@ -84,18 +88,23 @@ export function choose(gates: Gates, conditions: readonly Literal[], terms: read
   return new Choice(new Map(Array.from(ways, ([label, edges]) => [label, gates.or(edges)])));
 }
 
-export function ifThenElse(gates: Gates, condition: Literal, then: Encoded, otherwise: Encoded): Encoded {
+export function ifThenElse(
+  gates: Connectives,
+  condition: Literal,
+  then: Encoded,
+  otherwise: Encoded,
+): Encoded {
   return choose(gates, [condition, negate(condition)], [then, otherwise]);
 }
 
 /** Each value that a term may take, with the edge that says so. */
-export function* casesOf(gates: Gates, term: Word | Choice): Generator<[bigint | string, Literal]> {
+export function* casesOf(gates: Connectives, term: Word | Choice): Generator<[bigint | string, Literal]> {
   if (term instanceof Choice) return yield* term.options;
   for (let value = term.low; value <= term.high; value++)
     yield [value, sameNumber(gates, term, Word.of(value))];
 }
 
-export function extreme(gates: Gates, which: 'min' | 'max', terms: readonly Encoded[]): Word {
+export function extreme(gates: Connectives, which: 'min' | 'max', terms: readonly Encoded[]): Word {
   if (terms.length === 0) throw new InputError(`${which} needs a number`);
   const bound = which === 'min' ? least : greatest;
   return terms.map(asNumber).reduce((a, b) => {
@@ -106,7 +115,7 @@ export function extreme(gates: Gates, which: 'min' | 'max', terms: readonly Enco
   });
 }
 
-export function absolute(gates: Gates, term: Encoded): Word {
+export function absolute(gates: Connectives, term: Encoded): Word {
   const word = asNumber(term);
   const { low, high, offset, bits } = extreme(gates, 'max', [word, linear(gates, [[-1n, word]])]);
   return new Word(greatest(low, 0n), high, offset, bits);

@@ -1,7 +1,7 @@
 /** Integers as circuits. Each knows its bounds and is as wide as they need, so that nothing wraps. */
 import { pastLimit } from '../../work/errors.js';
 import { FALSE, type Literal, negate, TRUE } from '../literal.js';
-import type { Gates } from './gates.js';
+import type { Connectives } from './connectives.js';
 
 const MAX_BITS = 256;
 const LARGEST = 1n << BigInt(MAX_BITS);
@@ -48,7 +48,7 @@ export const least = (a: bigint, b: bigint): bigint => (a < b ? a : b);
 export const greatest = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
 /** The sum of the words, each times its factor. */
-export function linear(gates: Gates, terms: Iterable<readonly [factor: bigint, word: Word]>): Word {
+export function linear(gates: Connectives, terms: Iterable<readonly [factor: bigint, word: Word]>): Word {
   const parts: Weighted[] = [];
   let [low, high, offset] = [0n, 0n, 0n];
   for (const [factor, word] of terms) {
@@ -61,7 +61,7 @@ export function linear(gates: Gates, terms: Iterable<readonly [factor: bigint, w
 }
 
 /** Long multiplication, by (p + A)(q + B) = pq + qA + pB + AB for the offsets p and q. */
-export function product(gates: Gates, a: Word, b: Word): Word {
+export function product(gates: Connectives, a: Word, b: Word): Word {
   const parts = [...partsOf(a, b.offset), ...partsOf(b, a.offset)];
   for (const [weight, bit] of partsOf(a, 1n))
     for (const [both, other] of partsOf(b, weight)) parts.push([both, gates.and([bit, other])]);
@@ -70,7 +70,7 @@ export function product(gates: Gates, a: Word, b: Word): Word {
 }
 
 /** The word whose condition holds. Exactly one must. */
-export function chooseWord(gates: Gates, conditions: readonly Literal[], words: readonly Word[]): Word {
+export function chooseWord(gates: Connectives, conditions: readonly Literal[], words: readonly Word[]): Word {
   const low = words.map((word) => word.low).reduce(least);
   const high = words.map((word) => word.high).reduce(greatest);
   if (low === high) return Word.of(low);
@@ -84,7 +84,10 @@ export function chooseWord(gates: Gates, conditions: readonly Literal[], words: 
 }
 
 /** The words over one offset: by place, the bit of each. */
-export function aligned(gates: Gates, words: readonly Word[]): { offset: bigint; columns: Literal[][] } {
+export function aligned(
+  gates: Connectives,
+  words: readonly Word[],
+): { offset: bigint; columns: Literal[][] } {
   const offset = words.map((word) => word.offset).reduce(least);
   const width = widthOf(words.map((word) => word.high).reduce(greatest) - offset);
   const rows = words.map((word) =>
@@ -107,7 +110,13 @@ function widthOf(largest: bigint): number {
 }
 
 /** `offset` plus the parts, which is known to lie within the bounds. */
-function total(gates: Gates, given: readonly Weighted[], low: bigint, high: bigint, offset: bigint): Word {
+function total(
+  gates: Connectives,
+  given: readonly Weighted[],
+  low: bigint,
+  high: bigint,
+  offset: bigint,
+): Word {
   gates.count(given.length);
   if (low === high) return Word.of(low);
   const parts: Weighted[] = [];
@@ -127,7 +136,7 @@ function total(gates: Gates, given: readonly Weighted[], low: bigint, high: bigi
 }
 
 /** An adder network (Eén and Sörensson, "Translating pseudo-Boolean constraints into SAT", 2006). */
-function added(gates: Gates, parts: readonly Weighted[], width: number): Literal[] {
+function added(gates: Connectives, parts: readonly Weighted[], width: number): Literal[] {
   const columns = Array.from({ length: width }, (): Literal[] => []);
   for (const [weight, literal] of parts) {
     const digits = weight.toString(2);

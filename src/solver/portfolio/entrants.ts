@@ -1,9 +1,9 @@
 /** The lanes that `auto` can race, before they have their shares. */
-import { hasShortPlays, isGame } from '../../engines/bdd/traits.js';
-import { determinizationApplies } from '../../engines/determinization/applies.js';
+import { hasShortPlays, isGame } from '../../engines/core/bdd/game-search/traits.js';
+import { determinizationApplies } from '../../engines/core/determinization/applies.js';
 import type { Formula } from '../../formula/formula.js';
 import { TICKS_PER_SECOND as SECOND } from '../../work/task.js';
-import { type Lane, PREPROCESS } from '../lane.js';
+import { type Lane, PREPROCESS } from '../pipeline/lane.js';
 
 export interface Entrant extends Omit<Lane, 'share' | 'wait' | 'tickCost' | 'next'> {
   /** It plays on what the passes leave. */

@@ -1,13 +1,13 @@
 /** Which lanes race under `auto`, and with what shares. */
-import { backdoorApplies } from '../../engines/backdoor/backdoor.js';
-import { fewExistsApplies } from '../../engines/few-exists/few-exists.js';
-import { glance } from '../../engines/search/glance.js';
+import { backdoorApplies } from '../../engines/core/backdoor/backdoor.js';
+import { fewExistsApplies } from '../../engines/core/few-exists/few-exists.js';
+import { glance } from '../../engines/core/search/glance.js';
 import type { Formula } from '../../formula/formula.js';
 import { findNarrowOrder } from '../../structure/width/narrow.js';
 import type { Context } from '../../work/context.js';
 import { type Task, TICKS_PER_SECOND as SECOND, within } from '../../work/task.js';
-import { type Lane, PREPROCESS } from '../lane.js';
-import { engineNamed, type Request, serves } from '../request.js';
+import { type Lane, PREPROCESS } from '../pipeline/lane.js';
+import { engineNamed, type Request, serves } from '../pipeline/request.js';
 import { type Entrant, type EntrantName, entrantsFor } from './entrants.js';
 import { FITTED } from './fitted.js';
 import { shareFor } from './odds.js';

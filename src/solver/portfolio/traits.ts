@@ -1,5 +1,5 @@
 /** The yes-or-no facts about a formula from which `auto` guesses which lanes will pay. Each costs next to nothing. */
-import { isGame } from '../../engines/bdd/traits.js';
+import { isGame } from '../../engines/core/bdd/game-search/traits.js';
 import type { Formula } from '../../formula/formula.js';
 import { blockSize, FORALL } from '../../formula/prefix.js';
 

@@ -3,10 +3,10 @@
  * penalty; each refusal names some of which one must be paid, and from then on only a second of those counts
  * (Morgado, Dodaro and Marques-Silva, "Core-guided MaxSAT with soft cardinality constraints", 2014).
  */
-import type { Game, Scope } from '../../engines/abstraction/game.js';
-import { ABSTRACTION_OPTIONS } from '../../engines/abstraction/options.js';
-import { Refinement } from '../../engines/abstraction/refinement.js';
-import { linearGame } from '../../engines/abstraction/set-up.js';
+import type { ScopeTree, Scope } from '../../engines/core/abstraction/scope-tree.js';
+import { ABSTRACTION_OPTIONS } from '../../engines/core/abstraction/options.js';
+import { Refinement } from '../../engines/core/abstraction/refinement.js';
+import { linearTree } from '../../engines/core/abstraction/set-up.js';
 import { type Formula, outerVariables } from '../../formula/formula.js';
 import { type Literal, negate, positive } from '../../formula/literal.js';
 import { type Context, count } from '../../work/context.js';
@@ -14,7 +14,7 @@ import { readOptions } from '../../work/options.js';
 import { type Task, TICKS_PER_SECOND, within } from '../../work/task.js';
 import type { Bounds } from './bounds.js';
 import { type And, atMost, Totalizer } from './counting.js';
-import { copyOf, gatesKeeping } from './variants.js';
+import { copyOf, circuitKeeping } from './variants.js';
 
 /** Once a refusal takes so long, plain steps to better moves get a turn. */
 const FIRST_PATIENCE = TICKS_PER_SECOND / 10;
@@ -40,13 +40,13 @@ export function* tightenByCores(
 ): Task<true> {
   const { meter } = context;
   const options = readOptions(ABSTRACTION_OPTIONS, context.settings);
-  const matrix = yield* gatesKeeping(formula, outerVariables(formula).length, meter);
+  const matrix = yield* circuitKeeping(formula, outerVariables(formula).length, meter);
   const { inputCount } = matrix.gates;
   const circuit = yield* copyOf(matrix, meter, inputCount + SPARE_INPUTS + 4 * bounds.penalties.length);
   const blocks = formula.blocks.map((block) => ({ ...block, last: Math.min(block.last, inputCount) }));
   const widened = { ...formula, blocks, circuit: { ...circuit, outerCount: 0 } };
-  const game = yield* linearGame(widened, { ...options, circuit: true }, meter);
-  yield* new CoreGuided(game, new Refinement(game, options, context), inputCount, bounds, context).run(
+  const tree = yield* linearTree(widened, { ...options, circuit: true }, meter);
+  yield* new CoreGuided(tree, new Refinement(tree, options, context), inputCount, bounds, context).run(
     patience,
   );
   return true;
@@ -64,27 +64,27 @@ class CoreGuided {
 
   /** The inputs after `lastInput` are spare. */
   constructor(
-    private readonly game: Game,
+    private readonly tree: ScopeTree,
     private readonly refinement: Refinement,
     private lastInput: number,
     private readonly bounds: Bounds,
     private readonly context: Context,
   ) {
-    this.top = game.scopes[0];
-    this.and = (edges) => game.and(edges);
+    this.top = tree.scopes[0];
+    this.and = (edges) => tree.and(edges);
     for (const { literal, weight } of bounds.penalties)
       this.softs.set(negate(literal), { assumption: negate(literal), edge: literal, weight });
   }
 
   *run(patience: number): Task<void> {
-    const { bounds, game } = this;
+    const { bounds, tree } = this;
     let threshold = Infinity;
     while (!bounds.areTight) {
       const assumed = [...this.softs.values()].filter(({ weight }) => weight >= threshold);
       const play = this.play(assumed.map(({ assumption }) => assumption));
-      const blamed = yield* within(play, game.meter, bounds.upper < Infinity ? patience : Infinity);
-      if (game.meter.spend(2 * this.softs.size)) yield;
-      if (blamed === undefined) yield* within(this.descend(), game.meter, (patience *= 2) / 2);
+      const blamed = yield* within(play, tree.meter, bounds.upper < Infinity ? patience : Infinity);
+      if (tree.meter.spend(2 * this.softs.size)) yield;
+      if (blamed === undefined) yield* within(this.descend(), tree.meter, (patience *= 2) / 2);
       else if (blamed !== 'wins') this.pay(blamed);
       else if (this.refusals.length === 0) threshold = this.below(threshold);
       else if (!(yield* this.relax())) yield* this.descend();
@@ -105,7 +105,7 @@ class CoreGuided {
     count(this.context.stats, 'optimize.questions');
     const { winner, reason } = yield* this.refinement.play(top, assumptions);
     if (winner !== top.player) return reason;
-    this.bounds.offer(this.game.moveOf(top));
+    this.bounds.offer(this.tree.moveOf(top));
     return 'wins';
   }
 
@@ -124,7 +124,7 @@ class CoreGuided {
       (sum, { softs }) => sum + 1 + softs.filter((soft) => soft.sum && !soft.next).length,
       0,
     );
-    if (this.lastInput + needed > this.game.circuit.inputCount) return false;
+    if (this.lastInput + needed > this.tree.circuit.inputCount) return false;
     for (const { softs, weight } of refusals) {
       for (const soft of softs) {
         if (!soft.sum || soft.sum.paid === soft.sum.totalizer.size) continue;
@@ -138,7 +138,7 @@ class CoreGuided {
   }
 
   private *addSoft(totalizer: Totalizer, paid: number): Task<Soft> {
-    this.game.addInput(this.top, ++this.lastInput);
+    this.tree.addInput(this.top, ++this.lastInput);
     const soft = {
       assumption: positive(this.lastInput),
       edge: totalizer.atLeast(paid),
@@ -152,11 +152,11 @@ class CoreGuided {
 
   /** Demands a better move than the best, again and again. */
   private *descend(): Task<void> {
-    const { bounds, game } = this;
+    const { bounds, tree } = this;
     while (!bounds.areTight) {
       const most = bounds.upper - 1;
       if (most < this.demanded) {
-        const isBetter = yield* atMost(this.and, bounds.penalties, most, game.meter);
+        const isBetter = yield* atMost(this.and, bounds.penalties, most, tree.meter);
         yield* this.refinement.forbid(this.top, [negate(isBetter)]);
         this.demanded = most;
       }

@@ -1,7 +1,7 @@
 /** Why a formula is false: constraints are dropped for as long as the rest stays false. */
-import { ABSTRACTION_OPTIONS } from '../../engines/abstraction/options.js';
-import { Refinement } from '../../engines/abstraction/refinement.js';
-import { linearGame } from '../../engines/abstraction/set-up.js';
+import { ABSTRACTION_OPTIONS } from '../../engines/core/abstraction/options.js';
+import { Refinement } from '../../engines/core/abstraction/refinement.js';
+import { linearTree } from '../../engines/core/abstraction/set-up.js';
 import { isNegative, literalOf, variableOf } from '../../formula/literal.js';
 import { EXISTS } from '../../formula/prefix.js';
 import { type Context, count } from '../../work/context.js';
@@ -9,7 +9,7 @@ import { enforce, type Limits } from '../../work/drive.js';
 import { Stopped } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
-import type { Host } from '../solve.js';
+import type { Host } from '../pipeline/decide.js';
 import type { Constraints } from './constraints.js';
 import { Duel, type Tuning } from './duel.js';
 
@@ -138,7 +138,7 @@ class Switchboard {
     const settings = switched.map((index, at) => literalOf(at + 1, states[index] !== OFF));
     if (this.context.meter.spend(100 + 3 * switched.length)) yield;
     const refinement = this.refinement!;
-    const { winner, reason } = yield* refinement.play(refinement.game.scopes[0], settings);
+    const { winner, reason } = yield* refinement.play(refinement.tree.scopes[0], settings);
     if (winner === EXISTS) return { truth: true };
     const blamed = reason
       .filter((literal) => !isNegative(literal))
@@ -150,6 +150,6 @@ class Switchboard {
     const { context } = this;
     const options = readOptions(ABSTRACTION_OPTIONS, context.settings);
     const formula = yield* constraints.formulaWith(fixed, this.switched, context.meter);
-    this.refinement = new Refinement(yield* linearGame(formula, options, context.meter), options, context);
+    this.refinement = new Refinement(yield* linearTree(formula, options, context.meter), options, context);
   }
 }

@@ -7,10 +7,10 @@ import { type Context, createContext, type Goal, type Stats } from '../../work/c
 import { drive, enforce, type Limits } from '../../work/drive.js';
 import { Stopped } from '../../work/errors.js';
 import { Meter, type Task, TICKS_PER_SECOND, within } from '../../work/task.js';
-import type { Wishes } from '../answer.js';
-import type { Decision } from '../lane.js';
-import { AUTO } from '../request.js';
-import { decide, type Host } from '../solve.js';
+import type { Wishes } from '../pipeline/answer.js';
+import type { Decision } from '../pipeline/lane.js';
+import { AUTO } from '../pipeline/request.js';
+import { decide, type Host } from '../pipeline/decide.js';
 
 const FIRST_HEAD_START = TICKS_PER_SECOND / 20;
 /** The method's work, for each tick of the portfolio's. */

@@ -11,10 +11,10 @@ import type { Context, Stats } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { GaveUp, OptionError } from '../../work/errors.js';
 import { Meter, type Task, TICKS_PER_SECOND, within } from '../../work/task.js';
-import type { Host } from '../solve.js';
+import type { Host } from '../pipeline/decide.js';
 import { Duel, type Tuning } from './duel.js';
 import { byDiagrams, byExpansion, byRegions, type OpenFormula, smaller } from './elimination-methods.js';
-import { copyOf, formulaOver, type Gates, gatesKeeping, runsOf } from './variants.js';
+import { copyOf, formulaOver, type RootedCircuit, circuitKeeping, runsOf } from './variants.js';
 
 export const CONDITION_FORMATS = ['qcir', 'infix'] as const;
 export type ConditionFormat = (typeof CONDITION_FORMATS)[number];
@@ -69,7 +69,7 @@ export async function findCondition(
 }
 
 /** A circuit whose inputs are the variables that stay. */
-function findCircuit(formula: Formula, tuning: Tuning, limits: Limits, host: Host): Promise<Gates> {
+function findCircuit(formula: Formula, tuning: Tuning, limits: Limits, host: Host): Promise<RootedCircuit> {
   const duel = new Duel(tuning, host);
   const freeCount = freeCountOf(formula);
   const gates = new Circuit(freeCount);
@@ -88,7 +88,7 @@ function findCircuit(formula: Formula, tuning: Tuning, limits: Limits, host: Hos
       await byCases([...chosen, negate(next)], inner),
     );
   };
-  const portfolio = async (inner: Limits): Promise<Gates> => {
+  const portfolio = async (inner: Limits): Promise<RootedCircuit> => {
     const meter = new Meter();
     return drive(copyOf({ gates, output: await byCases([], inner) }, meter), meter, inner);
   };
@@ -112,7 +112,7 @@ function* closedBy(
 }
 
 export function* opened(formula: Formula, freeCount: number, meter: Meter): Task<OpenFormula> {
-  const { gates, output } = yield* gatesKeeping(formula, freeCount, meter);
+  const { gates, output } = yield* circuitKeeping(formula, freeCount, meter);
   const blocks = formula.blocks
     .map(({ player, first, last }): Block => ({
       player,
@@ -124,11 +124,11 @@ export function* opened(formula: Formula, freeCount: number, meter: Meter): Task
 }
 
 /** The methods take turns. When one has finished, each other gets one more turn to find a smaller circuit. */
-function* takeTurns(formula: Formula, freeCount: number, context: Context): Task<Gates> {
+function* takeTurns(formula: Formula, freeCount: number, context: Context): Task<RootedCircuit> {
   const { meter } = context;
   const open = yield* opened(formula, freeCount, meter);
   const queue = [...METHODS].map(([method, share]) => ({ task: method(open, context), share }));
-  let best: Gates | undefined;
+  let best: RootedCircuit | undefined;
   // The regions never give up, so the queue lasts until there is a result.
   while (queue.length > 0) {
     const turn = queue.shift()!;
@@ -148,7 +148,7 @@ function* takeTurns(formula: Formula, freeCount: number, context: Context): Task
 /** The condition under the formula's names, with its variables left free. */
 function* conditionLines(
   formula: Formula,
-  condition: Gates,
+  condition: RootedCircuit,
   format: ConditionFormat,
   meter: Meter,
 ): Task<Iterable<string>> {

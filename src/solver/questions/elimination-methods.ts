@@ -1,14 +1,14 @@
 /** Three ways to a circuit over the free variables alone. Each is far ahead of the others on some formulas. */
 import type { Edge } from '../../diagrams/node-table.js';
-import { ABSTRACTION_OPTIONS } from '../../engines/abstraction/options.js';
-import { Refinement } from '../../engines/abstraction/refinement.js';
-import { ScopeSolver } from '../../engines/abstraction/scope-solver.js';
-import { linearGame } from '../../engines/abstraction/set-up.js';
-import { Scheduler } from '../../engines/bdd/buckets.js';
-import { Elimination } from '../../engines/bdd/elimination.js';
-import { OPTIONS as BDD_OPTIONS } from '../../engines/bdd/options.js';
-import { DEEPEST_JUNCTION, type Term, TermBuilder } from '../../engines/bdd/terms.js';
-import { Workspace } from '../../engines/bdd/workspace.js';
+import { ABSTRACTION_OPTIONS } from '../../engines/core/abstraction/options.js';
+import { Refinement } from '../../engines/core/abstraction/refinement.js';
+import { ScopeSolver } from '../../engines/core/abstraction/scope-solver.js';
+import { linearTree } from '../../engines/core/abstraction/set-up.js';
+import { Scheduler } from '../../engines/core/bdd/buckets.js';
+import { Elimination } from '../../engines/core/bdd/elimination.js';
+import { OPTIONS as BDD_OPTIONS } from '../../engines/core/bdd/options.js';
+import { DEEPEST_JUNCTION, type Term, TermBuilder } from '../../engines/core/bdd/terms.js';
+import { Workspace } from '../../engines/core/bdd/workspace.js';
 import { Circuit } from '../../formula/circuit.js';
 import type { Formula } from '../../formula/formula.js';
 import { FALSE, type Literal, negate, positive, TRUE } from '../../formula/literal.js';
@@ -19,11 +19,11 @@ import { type Context, count } from '../../work/context.js';
 import { GaveUp } from '../../work/errors.js';
 import { readOptions } from '../../work/options.js';
 import type { Task } from '../../work/task.js';
-import { copyOf, type Gates } from './variants.js';
+import { copyOf, type RootedCircuit } from './variants.js';
 
 const MOST_EXPANDED_GATES = 2 ** 20;
 
-export interface OpenFormula extends Gates {
+export interface OpenFormula extends RootedCircuit {
   readonly formula: Formula;
   /** The variables `1 .. freeCount` stay. */
   readonly freeCount: number;
@@ -31,10 +31,10 @@ export interface OpenFormula extends Gates {
   readonly blocks: readonly Block[];
 }
 
-export type Method = (open: OpenFormula, context: Context) => Task<Gates>;
+export type Method = (open: OpenFormula, context: Context) => Task<RootedCircuit>;
 
 /** Joins the two cofactors of each variable. It suits few quantified variables, whatever the circuit. */
-export function* byExpansion(open: OpenFormula, { meter }: Context): Task<Gates> {
+export function* byExpansion(open: OpenFormula, { meter }: Context): Task<RootedCircuit> {
   let matrix = yield* copyOf(open, meter);
   for (const block of open.blocks.toReversed()) {
     for (const variable of variablesOf(block).reverse()) {
@@ -63,7 +63,7 @@ export function* byExpansion(open: OpenFormula, { meter }: Context): Task<Gates>
 export function* byDiagrams(
   { gates, output, blocks, freeCount }: OpenFormula,
   context: Context,
-): Task<Gates> {
+): Task<RootedCircuit> {
   const { meter } = context;
   const nodes = yield* depthFirstOrder(gates, output, meter);
   yield* tighten(nodes, gates, output, meter);
@@ -106,7 +106,7 @@ export function* byDiagrams(
 export function* byRegions(
   { formula, gates, output, blocks, freeCount }: OpenFormula,
   context: Context,
-): Task<Gates> {
+): Task<RootedCircuit> {
   const { meter } = context;
   const options = readOptions(ABSTRACTION_OPTIONS, context.settings);
   // A universal scope takes no constraints, so all of them go to the scopes that follow it.
@@ -117,7 +117,7 @@ export function* byRegions(
     blocks: [...free, ...blocks],
     circuit: { gates, output, outerCount: freeCount },
   };
-  const game = yield* linearGame(opened, { ...options, circuit: true }, meter);
+  const game = yield* linearTree(opened, { ...options, circuit: true }, meter);
   const refinement = new Refinement(game, options, context);
   const uncovered = new ScopeSolver(game, game.scopes[0], 0);
   const regions: Literal[][] = [[], []];
@@ -136,7 +136,7 @@ export function* byRegions(
   return smaller(won, notLost);
 }
 
-export function smaller(a: Gates, b: Gates): Gates {
-  const size = ({ gates, output }: Gates): number => gates.operands.length + +(output > TRUE);
+export function smaller(a: RootedCircuit, b: RootedCircuit): RootedCircuit {
+  const size = ({ gates, output }: RootedCircuit): number => gates.operands.length + +(output > TRUE);
   return size(b) < size(a) ? b : a;
 }

@@ -8,14 +8,14 @@ import { clausify } from '../../transform/clausify.js';
 import { enforce, type Limits } from '../../work/drive.js';
 import { Stopped } from '../../work/errors.js';
 import type { Meter, Task } from '../../work/task.js';
-import { type Answer, answerOf, noAnswer } from '../answer.js';
-import type { Host } from '../solve.js';
+import { type Answer, answerOf, noAnswer } from '../pipeline/answer.js';
+import type { Host } from '../pipeline/decide.js';
 import { Bounds } from './bounds.js';
 import { tightenByCores } from './core-guided.js';
 import { atMost } from './counting.js';
 import { Duel, stoppable, type Tuning } from './duel.js';
 import type { Objective, Penalty } from './objective.js';
-import { closed, copyOf, formulaOver, gatesKeeping, runsOf } from './variants.js';
+import { closed, copyOf, formulaOver, circuitKeeping, runsOf } from './variants.js';
 
 /** At a limit it has a `reason`, and with it the answer and the best move so far, if there is one. */
 export interface BestMove extends Answer {
@@ -104,7 +104,7 @@ function* bounded(
   const staysClauses = isExistential && !formula.circuit;
   const matrix = staysClauses
     ? undefined
-    : yield* copyOf(yield* gatesKeeping(formula, outerVariables(formula).length, meter), meter);
+    : yield* copyOf(yield* circuitKeeping(formula, outerVariables(formula).length, meter), meter);
   const gates = matrix?.gates ?? new Circuit(formula.variableCount);
   const isAllowed = yield* atMost((edges) => gates.andAll(edges), penalties, most, meter);
   const runs = runsOf(formula, 1, gates.inputCount);

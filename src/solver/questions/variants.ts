@@ -1,5 +1,5 @@
 /** What the questions make of a formula: its gates with the outer variables intact, and new formulas over gates. */
-import { Cones } from '../../engines/circuit-game/cones.js';
+import { Cones } from '../../engines/shared/circuits/cones.js';
 import { Circuit } from '../../formula/circuit.js';
 import type { Formula } from '../../formula/formula.js';
 import { type Literal, positive, type Variable } from '../../formula/literal.js';
@@ -8,7 +8,7 @@ import { recoverCircuit } from '../../structure/recover-circuit.js';
 import { clausify } from '../../transform/clausify.js';
 import type { Meter, Task } from '../../work/task.js';
 
-export interface Gates {
+export interface RootedCircuit {
   readonly gates: Circuit;
   readonly output: Literal;
 }
@@ -19,18 +19,18 @@ export interface Run {
 }
 
 /** A circuit that gives the game the formula's outcome under each value of the variables `1 .. kept`. */
-export function gatesKeeping(formula: Formula, kept: number, meter: Meter): Task<Gates> {
+export function circuitKeeping(formula: Formula, kept: number, meter: Meter): Task<RootedCircuit> {
   // Gates replace existential variables only.
   return recoverCircuit({ ...formula, player: formula.player.slice().fill(FORALL, 1, kept + 1) }, meter);
 }
 
 /** A circuit of its own with just what the output reads. */
 export function* copyOf(
-  { gates, output }: Gates,
+  { gates, output }: RootedCircuit,
   meter: Meter,
   inputCount = gates.inputCount,
   replace: (input: Variable) => Literal = positive,
-): Task<Gates> {
+): Task<RootedCircuit> {
   const copy = new Circuit(inputCount);
   const cones = new Cones(gates, meter);
   yield* cones.select([output]);
@@ -45,7 +45,7 @@ export function runsOf({ blocks }: Pick<Prefix, 'blocks'>, from: number, to: num
 }
 
 /** The runs bind the circuit's inputs. */
-export function* formulaOver(runs: readonly Run[], matrix: Gates, meter: Meter): Task<Formula> {
+export function* formulaOver(runs: readonly Run[], matrix: RootedCircuit, meter: Meter): Task<Formula> {
   const { gates, output } = yield* copyOf(matrix, meter);
   const { variableCount, ...clauses } = yield* clausify(gates, output, 'tseitin', meter);
   const outerCount = createPrefix(runs).blocks.at(0)?.last ?? 0;

@@ -3,7 +3,7 @@ import type { Formula } from '../../formula/formula.js';
 import { blockSize, EXISTS, FORALL, type Player, prefixShape } from '../../formula/prefix.js';
 import { type Meter, type Task, TICKS_PER_SECOND, within } from '../../work/task.js';
 import { isInClass } from '../backdoors/classes.js';
-import { findGates } from '../gates.js';
+import { findGates } from '../find-gates.js';
 
 /** Gates are left uncounted rather than keep the user waiting for the rest. */
 const GATE_TICKS = TICKS_PER_SECOND / 3;

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Random } from '../../../src/collections/random.js';
-import { PureLiterals } from '../../../src/engines/search/pure.js';
-import { searchRow } from '../../../src/engines/search/row.js';
-import { Trail } from '../../../src/engines/search/trail.js';
+import { PureLiterals } from '../../../src/engines/core/search/pure.js';
+import { searchRow } from '../../../src/engines/core/search/row.js';
+import { Trail } from '../../../src/engines/core/search/trail.js';
 import { FormulaBuilder } from '../../../src/formula/builder.js';
 import { parse, solve } from '../../../src/portable.js';
 import { Meter } from '../../../src/work/task.js';
