@@ -89,12 +89,12 @@ export function* generatedCnfs() {
     `generated/${make.name}-${parameters.join('-')}`,
     () => dimacs(make(...parameters)),
   ];
-  for (const seed of [1, 2, 3]) for (const size of [210, 240]) yield instance(random3, size, seed);
-  for (const seed of [1, 2]) for (const size of [110, 130]) yield instance(randomColouring, size, seed);
-  for (const holes of [8, 9]) yield instance(pigeonholes, holes);
-  for (const bits of [6, 7]) yield instance(commuting, bits);
-  yield instance(factoring, 16, 2147483647n);
-  yield instance(factoring, 17, 8589934583n);
-  yield instance(factoring, 18, 200003n * 150001n);
-  yield instance(factoring, 19, 400009n * 300007n);
+  for (const seed of [1, 2, 3]) for (const size of [250, 270]) yield instance(random3, size, seed);
+  for (const seed of [1, 2]) for (const size of [150, 170]) yield instance(randomColouring, size, seed);
+  for (const holes of [9, 10]) yield instance(pigeonholes, holes);
+  for (const bits of [7, 8]) yield instance(commuting, bits);
+  yield instance(factoring, 19, 137438953447n);
+  yield instance(factoring, 20, 549755813881n);
+  yield instance(factoring, 21, 2000003n * 1500007n);
+  yield instance(factoring, 22, 4000037n * 3000017n);
 }

@@ -4,7 +4,7 @@ import type { Literal, Variable } from '../formula/literal.js';
 import * as layout from './clause-arena.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
 
-const { GLUE, HEADER, LIVES, SIZE } = layout;
+const { GLUE, HEADER, LIVES, SIZE, VIVIFIED } = layout;
 
 /** The variable was resolved on, is in the clause, or follows from the clause's literals. */
 const COVERED = 1;
@@ -23,6 +23,8 @@ export class Analysis {
   private readonly probed = new IntVector();
   /** By level: how many literals the clause being learned has there. */
   private levelCounts = new Int32Array(0);
+  private levelStamps = new Int32Array(0);
+  private stamp = 0;
   private readonly usedLevels = new IntVector();
 
   constructor(private readonly propagator: Propagator) {}
@@ -30,8 +32,12 @@ export class Analysis {
   /** Fills `learned` from a conflict above level 0, bumps its variables, and returns the level to go back to. */
   learn(conflict: number, assumptionLevels: number): number {
     const { propagator, learned, involved, probed, usedLevels } = this;
-    this.marks = grown(this.marks, propagator.variableCount + 1);
-    this.levelCounts = grown(this.levelCounts, propagator.level + 1);
+    if (propagator.variableCount >= this.marks.length)
+      this.marks = grown(this.marks, propagator.variableCount + 1);
+    if (propagator.level >= this.levelCounts.length) {
+      this.levelCounts = grown(this.levelCounts, propagator.level + 1);
+      this.levelStamps = grown(this.levelStamps, this.levelCounts.length);
+    }
     this.resolveToFirstUip(conflict);
     this.minimise();
 
@@ -92,7 +98,9 @@ export class Analysis {
       else {
         const end = reason + HEADER + clauses[reason + SIZE];
         for (let i = reason + HEADER; i < end; i++) this.addLiteral(clauses[i], level);
-        clauses[reason + LIVES] = layout.livesFor(clauses[reason + GLUE]);
+        if (clauses[reason + GLUE] > 2) this.lowerGlue(reason);
+        clauses[reason + LIVES] =
+          (clauses[reason + LIVES] & VIVIFIED) | layout.livesFor(clauses[reason + GLUE]);
         visited += end - reason;
       }
       do position--;
@@ -101,6 +109,22 @@ export class Analysis {
     }
     learned.data[0] = trail[position] ^ 1;
     propagator.meter.ticks += visited >> 1;
+  }
+
+  /** A clause in use may span fewer levels than when it was learned. */
+  private lowerGlue(clause: number): void {
+    const { levels } = this.propagator;
+    const { levelStamps } = this;
+    const { data } = this.propagator.arena;
+    const stamp = (this.stamp = (this.stamp + 1) & 0x3fffffff);
+    const old = data[clause + GLUE];
+    let glue = -1;
+    for (let i = clause + HEADER, end = i + data[clause + SIZE]; i < end && glue < old; i++) {
+      const level = levels[data[i] >> 1];
+      if (levelStamps[level] !== stamp) glue++;
+      levelStamps[level] = stamp;
+    }
+    if (glue < old) data[clause + GLUE] = Math.max(1, glue);
   }
 
   private addLiteral(literal: Literal, conflictLevel: number): void {

@@ -5,12 +5,15 @@ import { IntVector } from '../collections/int-vector.js';
 export const SIZE = 0;
 /** Header field: the number of decision levels in a learned clause, or `GIVEN` or `GARBAGE`. */
 export const GLUE = 1;
-/** Header field: how many more clean-ups a learned clause survives unused. */
+/** Header field: how many more clean-ups a learned clause survives unused, plus `VIVIFIED`. */
 export const LIVES = 2;
 /** Header field: where the last search for a watch ended, relative to the clause. */
 export const CURSOR = 3;
 /** The offset of the literals. The first two are watched. */
 export const HEADER = 4;
+
+/** The bit that marks a clause as one that vivification has tried. */
+export const VIVIFIED = 256;
 
 export const GIVEN = 0;
 export const GARBAGE = -1;

@@ -1,5 +1,16 @@
 /** Forgets idle learned clauses and satisfied ones, and closes the gaps that they leave. */
-import { BINARY, CURSOR, FIRST_CLAUSE, GARBAGE, GIVEN, GLUE, HEADER, LIVES, SIZE } from './clause-arena.js';
+import {
+  BINARY,
+  CURSOR,
+  FIRST_CLAUSE,
+  GARBAGE,
+  GIVEN,
+  GLUE,
+  HEADER,
+  LIVES,
+  SIZE,
+  VIVIFIED,
+} from './clause-arena.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
 
 const SHARE_FORGOTTEN = 0.75;
@@ -10,7 +21,7 @@ export function forgetIdleClauses(propagator: Propagator): void {
   const idle: number[] = [];
   for (let clause = FIRST_CLAUSE; clause < length; clause += HEADER + data[clause + SIZE]) {
     if (data[clause + GLUE] <= GIVEN) continue;
-    if (data[clause + LIVES] > 0) data[clause + LIVES]--;
+    if ((data[clause + LIVES] & ~VIVIFIED) > 0) data[clause + LIVES]--;
     else if (!isReason(propagator, clause)) idle.push(clause);
   }
   idle.sort((a, b) => data[b + GLUE] - data[a + GLUE] || data[b + SIZE] - data[a + SIZE]);
@@ -30,7 +41,7 @@ export function forgetSatisfiedClauses({ arena, values, reasons, trail, assigned
   }
 }
 
-export function collectGarbage(propagator: Propagator): void {
+export function collectGarbage(propagator: Propagator, dropsBinaries = false): void {
   const { arena, reasons } = propagator;
   const { data, length } = arena;
   // For the while, a clause's cursor holds its new place.
@@ -42,7 +53,7 @@ export function collectGarbage(propagator: Propagator): void {
     free += HEADER + data[clause + SIZE];
   }
   for (let literal = 2; literal < 2 * propagator.variableCount + 2; literal++)
-    forwardWatches(propagator, literal);
+    forwardWatches(propagator, literal, dropsBinaries);
   for (let clause = FIRST_CLAUSE, end; clause < length; clause = end) {
     end = clause + HEADER + data[clause + SIZE];
     if (data[clause + GLUE] === GARBAGE) continue;
@@ -55,7 +66,11 @@ export function collectGarbage(propagator: Propagator): void {
 }
 
 /** Also moves the binary clauses to the front, since they give the cheapest conflicts and the best reasons. */
-function forwardWatches({ watches, arena, values, levels }: Propagator, literal: number): void {
+function forwardWatches(
+  { watches, arena, values, levels }: Propagator,
+  literal: number,
+  dropsBinaries: boolean,
+): void {
   const lists = watches.data;
   const start = watches.start[literal];
   const end = start + watches.size[literal];
@@ -68,7 +83,7 @@ function forwardWatches({ watches, arena, values, levels }: Propagator, literal:
       if (arena.data[clause + GLUE] === GARBAGE) continue;
       lists[write++] = blocker;
       lists[write++] = arena.data[clause + CURSOR];
-    } else if (values[blocker] <= 0 || levels[blocker >> 1] > 0) {
+    } else if (!dropsBinaries && (values[blocker] <= 0 || levels[blocker >> 1] > 0)) {
       lists[write++] = lists[binaryEnd];
       lists[write++] = lists[binaryEnd + 1];
       lists[binaryEnd++] = blocker;

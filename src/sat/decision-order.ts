@@ -84,6 +84,12 @@ export class DecisionOrder {
     this.cursor = cursor;
   }
 
+  /** Takes back a variable that had been set aside. */
+  restore(variable: Variable): void {
+    if (this.stable) this.heap.insert(variable);
+    else this.cursor = this.older[0];
+  }
+
   /** Favours the variables of a conflict, all of which have values. May reorder the list. */
   bump(variables: IntVector): void {
     if (this.stable) this.raiseScores(variables);

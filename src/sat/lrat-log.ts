@@ -64,13 +64,52 @@ export class LratLog {
     this.announced = this.endAt(clause[clause.length - 1]);
   }
 
+  /** As `onImplied`, for a clause that is stored at once. */
+  onShorten(clause: IntVector): void {
+    this.begin(clause.data, clause.length);
+    this.file(clause, this.endAt(clause.last()));
+  }
+
+  /** The number for a copy of a stored clause that lacks the literals that are false for good. */
+  onCopy(clause: number, kept: IntVector): number {
+    if (kept.length === this.propagator.arena.data[clause + SIZE]) return this.longs[clause >> 2];
+    this.begin(kept.data, kept.length);
+    return this.endIn(clause);
+  }
+
+  /** The number for the resolvent of two clauses, which are given by number. */
+  onResolve(resolvent: IntVector, one: number, other: number): number {
+    this.open(resolvent.data, resolvent.length);
+    this.reasons.push(one);
+    return this.end(other);
+  }
+
+  /** Before the solver adds a clause again that once had this number. */
+  onRestore(number: number): void {
+    this.announced = number;
+  }
+
+  /** Before a clause becomes garbage that lives on in a copy. */
+  keepNumber(clause: number): void {
+    this.longs[clause >> 2] = 0;
+  }
+
+  numberOfPair(one: Literal, other: Literal): number {
+    return this.pairs.get(one, other);
+  }
+
+  forget(numbers: IntVector): void {
+    for (let i = 0; i < numbers.length; i++) this.sink.delete(numbers.data[i]);
+  }
+
   /** Before garbage is collected. */
   onCollect(): void {
     const { data, length } = this.propagator.arena;
     let free = FIRST_CLAUSE;
     for (let clause = FIRST_CLAUSE; clause < length; clause += HEADER + data[clause + SIZE]) {
-      if (data[clause + GLUE] === GARBAGE) this.sink.delete(this.longs[clause >> 2]);
-      else {
+      if (data[clause + GLUE] === GARBAGE) {
+        if (this.longs[clause >> 2] !== 0) this.sink.delete(this.longs[clause >> 2]);
+      } else {
         this.longs[free >> 2] = this.longs[clause >> 2];
         free += HEADER + data[clause + SIZE];
       }
@@ -90,7 +129,8 @@ export class LratLog {
     }
   }
 
-  private file({ data, length }: IntVector, number: number): void {
+  /** Before the solver stores a clause that has this number. */
+  file({ data, length }: IntVector, number: number): void {
     const { arena, variableCount } = this.propagator;
     if (length === 1) (this.units = grown(this.units, variableCount + 1))[data[0] >> 1] = number;
     else if (length === 2) this.pairs.set(data[0], data[1], number);

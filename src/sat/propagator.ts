@@ -1,10 +1,11 @@
 /** The clauses, the assignment with its trail, and unit propagation by two watched literals. */
 import { IntLists } from '../collections/int-lists.js';
 import { grown, IntVector } from '../collections/int-vector.js';
-import type { Literal } from '../formula/literal.js';
+import type { Literal, Variable } from '../formula/literal.js';
 import type { Meter } from '../work/task.js';
 import * as layout from './clause-arena.js';
 import { DecisionOrder } from './decision-order.js';
+import { ELIMINATED } from './eliminated.js';
 
 // V8 folds a module's own constants into hot code, but loads imported ones at each use.
 const { BINARY, BINARY_CONFLICT, CURSOR, HEADER, SIZE } = layout;
@@ -24,13 +25,16 @@ export class Propagator {
   readonly watches = new IntLists(2);
   readonly order = new DecisionOrder();
 
-  /** By literal: 1 if true, -1 if false, 0 if open. The constants have their values from the start. */
+  /** By literal: 1 if true, -1 if false, 0 if open, or `ELIMINATED`. The constants have their values from the start. */
   values = Int8Array.of(-1, 1);
   levels = new Int32Array(1);
   /** By variable: the clause that implied it, as its first literal; or `~other` for a binary clause. */
   reasons = new Int32Array(1);
   /** By variable: 1 if its next decision is to be true, which is the value that it last had. */
   phases = new Uint8Array(1);
+  /** By variable: 1 if the caller has shown an interest in it, so that eliminating it would not last. */
+  isFrozen = new Uint8Array(1);
+  eliminatedCount = 0;
   trail = new Int32Array(1);
   assigned = 0;
   /** By level, from 0: the length of the trail when the next level began. */
@@ -56,11 +60,24 @@ export class Propagator {
       this.levels = grown(this.levels, capacity);
       this.reasons = grown(this.reasons, capacity);
       this.phases = grown(this.phases, capacity);
+      this.isFrozen = grown(this.isFrozen, capacity);
       this.trail = grown(this.trail, capacity);
       this.watches.ensure(2 * capacity);
       this.order.ensure(capacity);
     }
     while (this.variableCount < count) this.order.add(++this.variableCount);
+  }
+
+  setAside(variable: Variable): void {
+    this.values[2 * variable] = this.values[2 * variable + 1] = ELIMINATED;
+    this.eliminatedCount++;
+  }
+
+  restore(variable: Variable): void {
+    this.values[2 * variable] = this.values[2 * variable + 1] = 0;
+    this.eliminatedCount--;
+    this.isFrozen[variable] = 1;
+    this.order.restore(variable);
   }
 
   /** Stores a clause of two or more literals and watches the first two. Returns it as a reason for the first. */
@@ -99,6 +116,13 @@ export class Propagator {
     this.assigned = this.propagated = end;
     if (end < this.followed) this.followed = end;
     this.levelEnds.length = level;
+  }
+
+  /** As `propagate`, but to the end. */
+  propagateAll(): number {
+    let conflict = NO_CLAUSE;
+    while (conflict === NO_CLAUSE && !this.isPropagated) conflict = this.propagate();
+    return conflict;
   }
 
   /**

@@ -4,9 +4,12 @@
  */
 import { grown, IntVector } from '../collections/int-vector.js';
 import { type Literal, literalOf } from '../formula/literal.js';
+import type { Task } from '../work/task.js';
 import { Analysis } from './analysis.js';
 import type { Candidate } from './candidate.js';
 import { collectGarbage, forgetIdleClauses, forgetSatisfiedClauses } from './clean-up.js';
+import type { Eliminated } from './eliminated.js';
+import { Inprocessing } from './inprocessing.js';
 import type { LratLog } from './lrat-log.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
 import { Restarts } from './restarts.js';
@@ -28,9 +31,17 @@ export class Search {
   /** After a false result: the assumptions to blame. */
   failed: Literal[] = [];
 
+  private readonly inprocessing: Inprocessing;
+  /** The round of inprocessing that is under way. Any change to the clauses must drop it. */
+  round: Task<void> | undefined = undefined;
+
   private readonly assumptions = new IntVector();
   private readonly analysis: Analysis;
   private readonly restarts = new Restarts();
+  private rounds = 0;
+  private roundAt: number;
+  /** The ticks of search since the last round. */
+  private earned = 0;
   private cleanUps = 0;
   private cleanUpAt = 10 * CLEAN_UP_INTERVAL;
   private sweptFacts = 0;
@@ -46,8 +57,12 @@ export class Search {
     private readonly propagator: Propagator,
     private readonly candidate: Candidate | undefined,
     private readonly log: LratLog | undefined,
+    eliminated: Eliminated,
+    private readonly pace: number,
   ) {
     this.analysis = new Analysis(propagator);
+    this.inprocessing = new Inprocessing(propagator, this.analysis, log, candidate ? undefined : eliminated);
+    this.roundAt = pace;
   }
 
   /** Starts a call. Keeps the levels of the assumptions that it shares with the last, or all if none differs. */
@@ -60,8 +75,10 @@ export class Search {
     assumptions.length = shared;
     for (let i = shared; i < given.length; i++) {
       propagator.ensureVariables(given[i] >> 1);
+      propagator.isFrozen[given[i] >> 1] = 1;
       assumptions.push(given[i]);
     }
+    this.round = undefined;
     propagator.meter.ticks += 40 + given.length;
     propagator.order.setStable(false);
     this.repairUntil = this.conflicts + REPAIR_CONFLICTS;
@@ -73,8 +90,26 @@ export class Search {
     this.propagator.backtrack(this.assumptions.length);
   }
 
-  /** Whether the clauses have a model under the assumptions; nothing if the meter falls due first. */
+  /** Whether the clauses have a model under the assumptions; nothing if it pauses first. */
   run(): boolean | undefined {
+    const { arena, variableCount, meter } = this.propagator;
+    if (
+      this.conflicts >= this.roundAt &&
+      this.earned > (this.pace / 40) * (arena.length + 8 * variableCount)
+    ) {
+      this.round = this.inprocessing.run(this.earned);
+      this.roundAt = this.conflicts + this.pace * ++this.rounds;
+      this.earned = 0;
+    }
+    if (this.round && !this.round.next().done) return undefined;
+    this.round = undefined;
+    const before = meter.ticks;
+    const result = this.search(this.conflicts + this.pace);
+    this.earned += meter.ticks - before;
+    return result;
+  }
+
+  private search(mostConflicts: number): boolean | undefined {
     const { propagator } = this;
     while (!propagator.contradictory) {
       const conflict = propagator.propagate();
@@ -83,7 +118,7 @@ export class Search {
         const result = this.advance();
         if (result !== undefined) return result;
       }
-      if (propagator.meter.due) return undefined;
+      if (propagator.meter.due || this.conflicts >= mostConflicts) return undefined;
     }
     this.failed = [];
     return false;
@@ -96,7 +131,7 @@ export class Search {
     else if (this.conflicts >= this.cleanUpAt) this.cleanUp();
     else if (propagator.level < assumptions.length) {
       if (!this.assume(assumptions.data[propagator.level])) return false;
-    } else if (propagator.assigned === propagator.variableCount) return true;
+    } else if (propagator.assigned + propagator.eliminatedCount === propagator.variableCount) return true;
     else if (candidate && this.conflicts < this.repairUntil) return this.repair(candidate);
     else if (this.conflicts >= this.switchAt) this.switchMode();
     else if (this.restarts.isDue(propagator.order.stable)) this.restart();

@@ -5,11 +5,14 @@ import { FALSE, isNegative, type Literal, negate, type Variable, variableOf } fr
 import type { Meter, Task } from '../work/task.js';
 import { Candidate } from './candidate.js';
 import { GIVEN } from './clause-arena.js';
+import { ELIMINATED, Eliminated } from './eliminated.js';
 import type { LratLog } from './lrat-log.js';
 import { NO_CLAUSE, Propagator } from './propagator.js';
 import { Search } from './search.js';
 
 const NOT_FALSE = 2 ** 30 - 1;
+
+const FIRST_ROUND_CONFLICTS = 2000;
 
 export interface SatOptions {
   /**
@@ -19,6 +22,8 @@ export interface SatOptions {
   readonly repairsModels?: boolean;
   /** Makes the log that gets the reasons for all that is learned. */
   readonly log?: (state: Propagator) => LratLog;
+  /** The conflicts before the first round of inprocessing. Later rounds come more rarely. */
+  readonly pace?: number;
 }
 
 /** Clauses and assumptions may hold the constants, repeated literals, and variables not yet declared. */
@@ -27,18 +32,20 @@ export class SatSolver {
   private readonly search: Search;
   private readonly candidate: Candidate | undefined;
   private readonly log: LratLog | undefined;
+  private readonly eliminated: Eliminated;
   private readonly clause = new IntVector();
   private model = new Int8Array(0);
   private calls = 0;
 
   constructor(
     private readonly meter: Meter,
-    { repairsModels = false, log }: SatOptions = {},
+    { repairsModels = false, log, pace = FIRST_ROUND_CONFLICTS }: SatOptions = {},
   ) {
     this.propagator = new Propagator(meter);
     this.candidate = repairsModels ? new Candidate(this.propagator) : undefined;
     this.log = log?.(this.propagator);
-    this.search = new Search(this.propagator, this.candidate, this.log);
+    this.eliminated = new Eliminated(meter);
+    this.search = new Search(this.propagator, this.candidate, this.log, this.eliminated, pace);
     meter.ticks += 500;
   }
 
@@ -58,24 +65,15 @@ export class SatSolver {
   ensureVariables(count: number): void {
     if (count <= this.variableCount) return;
     this.meter.ticks += 4 * (count - this.variableCount);
+    this.search.round = undefined;
     this.propagator.ensureVariables(count);
   }
 
   /** Counts its work on the meter, so a loop that adds many clauses only has to ask `meter.due`. */
   addClause(literals: ArrayLike<Literal>): void {
-    const { propagator, clause } = this;
-    this.meter.ticks += 10 + 2 * literals.length;
-    const isNeeded = this.normalise(literals);
-    this.log?.onAdd(literals, isNeeded ? clause : undefined);
-    if (!isNeeded) return;
-    if (clause.length === 0) propagator.contradictory = true;
-    else if (clause.length > 1) {
-      this.candidate?.addClause(clause);
-      this.attachUnderTrail();
-    } else {
-      propagator.backtrack(0);
-      propagator.assign(clause.data[0], NO_CLAUSE);
-    }
+    this.search.round = undefined;
+    if (this.propagator.eliminatedCount > 0) this.restore(literals);
+    this.add(literals);
   }
 
   /**
@@ -84,6 +82,7 @@ export class SatSolver {
    */
   *solve(assumptions: ArrayLike<Literal> = []): Task<boolean> {
     const call = ++this.calls;
+    if (this.propagator.eliminatedCount > 0) this.restore(assumptions);
     this.search.begin(assumptions);
     for (;;) {
       const result = this.search.run();
@@ -97,7 +96,9 @@ export class SatSolver {
   /** The literal's value in the latest model, which lasts until the next. Newer variables are false in it. */
   modelValue(literal: Literal): boolean {
     const positive = literal & ~1;
-    return (positive < this.model.length && this.model[positive] > 0) !== isNegative(literal);
+    if (positive >= this.model.length) return isNegative(literal);
+    if (this.model[positive] === ELIMINATED) this.eliminated.finishModel();
+    return this.model[positive] > 0 !== isNegative(literal);
   }
 
   /** After a false result: some of the assumptions that cannot hold together. */
@@ -127,7 +128,44 @@ export class SatSolver {
   /** Whether the literal has been found to hold in every model. */
   isFact(literal: Literal): boolean {
     const { values, levels } = this.propagator;
-    return literal < values.length && values[literal] > 0 && levels[variableOf(literal)] === 0;
+    return literal < values.length && values[literal] === 1 && levels[variableOf(literal)] === 0;
+  }
+
+  private add(literals: ArrayLike<Literal>): void {
+    const { propagator, clause } = this;
+    this.meter.ticks += 10 + 2 * literals.length;
+    const isNeeded = this.normalise(literals);
+    this.log?.onAdd(literals, isNeeded ? clause : undefined);
+    if (!isNeeded) return;
+    if (clause.length === 0) propagator.contradictory = true;
+    else if (clause.length > 1) {
+      this.candidate?.addClause(clause);
+      this.attachUnderTrail();
+    } else {
+      propagator.backtrack(0);
+      propagator.assign(clause.data[0], NO_CLAUSE);
+    }
+  }
+
+  /** Brings back the eliminated variables among the literals, and those that their clauses name. */
+  private restore(literals: ArrayLike<Literal>): void {
+    const { propagator } = this;
+    const restored: Variable[] = [];
+    const note = (clause: ArrayLike<Literal>): void => {
+      for (let i = 0; i < clause.length; i++) {
+        if (clause[i] >= propagator.values.length || propagator.values[clause[i]] !== ELIMINATED) continue;
+        propagator.restore(variableOf(clause[i]));
+        restored.push(variableOf(clause[i]));
+      }
+    };
+    note(literals);
+    for (const variable of restored) {
+      this.eliminated.release(variable, (clause, number) => {
+        note(clause);
+        this.log?.onRestore(number);
+        this.add(clause);
+      });
+    }
   }
 
   private saveModel(): void {
@@ -135,6 +173,7 @@ export class SatSolver {
     const { values } = this.candidate ?? this.propagator;
     this.model = grown(this.model, values.length);
     this.model.set(values);
+    if (this.propagator.eliminatedCount > 0) this.eliminated.unfinished = this.model;
     this.meter.ticks += values.length >> 7;
   }
 

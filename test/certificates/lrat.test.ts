@@ -10,15 +10,19 @@ import { SatSolver } from '../../src/sat/solver.js';
 import { InputError } from '../../src/work/errors.js';
 import { complete, Meter } from '../../src/work/task.js';
 import { bytesOf, damaged } from '../support/evidence.js';
+import { GateClauses } from '../support/gate-clauses.js';
 
 const literalOf = (number) => 2 * Math.abs(number) + +(number < 0);
 const draw = (random, count, length) =>
   Array.from({ length }, () => random.between(1, count) * random.pick([1, -1]));
 
 /** Solves in portions, with assumptions in between. */
-function logOf(random, count, clauses) {
+function logOf(random, count, clauses, pace = undefined) {
   const record = new LratRecord(clauses.length);
-  const solver = new SatSolver(new Meter(), { log: (state) => new LratLog(state, record, clauses.length) });
+  const solver = new SatSolver(new Meter(), {
+    pace,
+    log: (state) => new LratLog(state, record, clauses.length),
+  });
   for (const clause of clauses) {
     solver.addClause(clause.map(literalOf));
     if (!random.chance(5 / clauses.length)) continue;
@@ -59,6 +63,20 @@ test('every step of a log holds, and the last is empty exactly if there is no mo
     answers.add(satisfiable);
   }
   expect(answers.size).toBe(2);
+});
+
+test('a log holds through inprocessing, and through the return of eliminated variables', () => {
+  let refuted = 0;
+  for (let seed = 0; seed < 50; seed++) {
+    const random = new Random(seed);
+    const source = new GateClauses(random);
+    const clauses = source.next(110).map((clause) => clause.map((l) => (l & 1 ? -(l >> 1) : l >> 1)));
+    const { satisfiable, log } = logOf(random, source.variableCount, clauses, random.between(1, 3));
+    const fault = satisfiable ? 'the log never derives the empty clause' : undefined;
+    expect(replay(source.variableCount, clauses, log).reason, `seed ${seed}`).toBe(fault);
+    if (!satisfiable) refuted++;
+  }
+  expect(refuted).toBeGreaterThan(12);
 });
 
 test('a log holds through clean-ups', () => {

@@ -3,6 +3,7 @@ import { Random } from '../../src/collections/random.js';
 import { FALSE, TRUE } from '../../src/formula/literal.js';
 import { SatSolver } from '../../src/sat/solver.js';
 import { complete, Meter, step } from '../../src/work/task.js';
+import { GateClauses } from '../support/gate-clauses.js';
 
 const several = (count, make) => Array.from({ length: count }, make);
 const holds = (bits, literal) => ((bits >> (literal >> 1)) & 1) !== (literal & 1);
@@ -58,6 +59,38 @@ test('any mix of clauses, assumptions, phases and abandoned calls agrees with en
     }
   }
   expect(Math.min(answers.true, answers.false)).toBeGreaterThan(2000);
+});
+
+test('inprocessing at every few conflicts changes no answer, whatever is added, assumed or abandoned', () => {
+  const answers = { true: 0, false: 0 };
+  for (let seed = 0; seed < 80; seed++) {
+    const random = new Random(seed);
+    const meter = new Meter();
+    const solver = new SatSolver(meter, { pace: random.between(1, 3), repairsModels: seed % 5 === 0 });
+    const plain = new SatSolver(new Meter(), { pace: Infinity });
+    const clauses = [];
+    const source = new GateClauses(random);
+    for (let round = 0; round < 15; round++) {
+      for (const clause of source.next(round === 0 ? 60 : random.below(5))) {
+        clauses.push(clause);
+        for (const each of [solver, plain]) each.addClause(clause);
+      }
+      const assumptions = several(random.below(4), () => source.literal());
+      const call = solver.solve(assumptions);
+      if (random.chance(0.4)) {
+        if (step(call, meter, random.below(20_000)).done || random.chance(0.5)) continue;
+        clauses.push(several(3, () => source.literal()));
+        for (const each of [solver, plain]) each.addClause(clauses.at(-1));
+      }
+      const answer = complete(call);
+      const sound = answer
+        ? random.chance(0.3) || satisfies(solver, [...clauses, ...assumptions.map((l) => [l])])
+        : !complete(plain.solve(solver.failedAssumptions()));
+      expect(sound && answer === complete(plain.solve(assumptions)), `seed ${seed}`).toBe(true);
+      answers[answer]++;
+    }
+  }
+  expect(Math.min(answers.true, answers.false)).toBeGreaterThan(70);
 });
 
 test.each([{}, { repairsModels: true }])(
