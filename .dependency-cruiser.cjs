@@ -17,7 +17,7 @@ const PORTABLE = [
   'solver',
   'playground',
 ];
-const LAYERS = [...PORTABLE, 'node', 'batch', 'cli'];
+const LAYERS = [...PORTABLE, 'node', 'batch', 'checkpoints', 'cli'];
 const anyOf = (folders) => `^src/(${folders.join('|')})/`;
 
 module.exports = {

@@ -95,9 +95,12 @@ async function plan(options: BatchOptions, observer: BatchObserver): Promise<Job
   return shard ? (deal(jobs, shard.count, options.giveUp)[shard.index - 1] ?? []) : jobs;
 }
 
+/** The threads are among a result's options, so a higher default would keep stored batches from going on. */
+const MOST_DEFAULT_THREADS = 4;
+
 /** The cores of the machine that submits say nothing about the nodes, and a worker's further threads start cold. */
 function threadsFor({ slurm, reuse, jobs }: BatchOptions): number {
-  return slurm || reuse ? 1 : defaultThreads(jobs);
+  return slurm || reuse ? 1 : Math.min(MOST_DEFAULT_THREADS, defaultThreads(jobs));
 }
 
 async function expectFrom(

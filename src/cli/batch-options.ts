@@ -41,7 +41,3 @@ export function parseShard(text: string): BatchOptions['shard'] {
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('Expected I/N with I from 1 to N, such as 2/8.');
 }
-
-export function collect(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}

@@ -25,7 +25,7 @@ export interface SolveFlags extends ReadFlags, LimitFlags {
 export function addTuningOptions(command: Command): Command {
   return addLimitOptions(command)
     .option('--engine <name>', [`${AUTO} (default)`, ...ENGINES.map((row) => row.name)].join(', '))
-    .option('--threads <count>', 'default: the cores available, at most 4', wholeNumber(1, MOST_THREADS))
+    .option('--threads <count>', 'default: the cores available', wholeNumber(1, MOST_THREADS))
     .option('--seed <number>', 'with one thread, a run repeats exactly for the same seed', wholeNumber(0))
     .option('--no-preprocess', 'solve the formula as it is')
     .option('--passes <a,b>', 'preprocess with just these passes', parseList)

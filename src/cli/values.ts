@@ -37,3 +37,7 @@ export function collectSetting(text: string, earlier: Record<string, string> = {
   if (split < 1) throw new InvalidArgumentError('Expected key=value.');
   return { ...earlier, [text.slice(0, split)]: text.slice(split + 1) };
 }
+
+export function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -9,7 +9,7 @@ export interface NodeSolveOptions extends SolveOptions {
 }
 
 /**
- * Decides a formula, on as many threads as there are cores, at most 4. A limit gives the answer `unknown`;
+ * Decides a formula, on as many threads as there are cores. A limit gives the answer `unknown`;
  * bad input throws `InputError`, a bad option `OptionError`.
  */
 export function solve(

@@ -1,135 +1,37 @@
-/** Moves teams of a race's lanes to worker threads, and keeps the limits for them. No worker outlives the call. */
-import type { Worker } from 'node:worker_threads';
-import { simplify } from '../engines/shared/circuits/simplify.js';
+/** Goes on with a race on as many threads as the process can afford. */
+import type { Checkpoints } from '../solver/parallel/crew.js';
+import { conduct } from '../solver/parallel/schedule.js';
+import { VirtualCrew } from '../solver/parallel/virtual-crew.js';
 import type { Decision } from '../solver/pipeline/lane.js';
-import type { Observer, Race } from '../solver/pipeline/race.js';
-import type { RaceInParallel } from '../solver/pipeline/decide.js';
-import { addProgress, type Stats } from '../work/context.js';
-import { limitReached, type Limits, untilStopped } from '../work/drive.js';
-import { Stopped } from '../work/errors.js';
-import { receiveDecision, sendFormula, sendRound } from './transfer.js';
-import type { Assignment, Report } from './worker.js';
-import { roomForWorkers, startWorker } from './workers.js';
+import type { Race } from '../solver/pipeline/race.js';
+import type { Limits } from '../work/drive.js';
+import { ThreadCrew } from './thread-crew.js';
+import { roomForWorkers } from './workers.js';
 
 /** Where this module lies in the package. In a program's bundle, a worker.js beside it would be somebody else's. */
 const OWN_PLACE = /\/dist\/(node\/threads|bundle\/launch)\.js$/;
+/** A worker soon needs about this much, and as much again for every literal of the formula. */
+const BYTES = { perWorker: 80 * 2 ** 20, perLiteral: 150 };
 
-class CannotStart extends Error {}
-
-class Team {
-  /** The memory that it last reported. */
-  bytes = 0;
-  /** Its verdict, or why it has none. */
-  readonly outcome: Promise<Decision>;
-  private worker?: Worker;
-  private reported: Stats = {};
-  private fail!: (error: unknown) => void;
-
-  constructor(
-    assignment: Assignment,
-    private readonly observer: Observer,
-  ) {
-    this.outcome = new Promise((resolve, reject) => {
-      this.fail = reject;
-      let hasStarted = false;
-      try {
-        this.worker = startWorker(new URL(import.meta.url.replace(/\w+\.js$/, 'worker.js')), assignment);
-      } catch (error) {
-        throw new CannotStart((error as Error).message);
-      }
-      this.worker.on('message', (report: Report) => {
-        hasStarted = true;
-        if (report.kind === 'decision') resolve(receiveDecision(report.decision));
-        else if (report.kind === 'stopped') reject(new Stopped(report.reason, report.message));
-        else if (report.kind === 'log') observer.log(report.line);
-        else this.note(report.stats, report.bytes);
-      });
-      this.worker.on('error', (error: NodeJS.ErrnoException) => {
-        if (error.code === 'ERR_WORKER_OUT_OF_MEMORY') reject(new Stopped('memory', 'out of memory'));
-        else reject(hasStarted ? error : new CannotStart(error.message));
-      });
-    });
-  }
-
-  async end(): Promise<void> {
-    await this.worker?.terminate();
-    this.fail(limitReached('memory'));
-  }
-
-  private note(current: Stats, bytes: number): void {
-    this.reported = addProgress(this.observer.stats, this.reported, current);
-    this.bytes = bytes;
-  }
+export function raceInWorkers(race: Race, limits: Limits, checkpoints?: Checkpoints): Promise<Decision> {
+  const workers = affordableWorkers(race, limits);
+  if (workers > 0) return conduct(race, new ThreadCrew(race, workers + 1, limits), limits, checkpoints);
+  // Only parts can be kept, so one thread takes turns between them and the whole formula.
+  return checkpoints ? conduct(race, new VirtualCrew(race, 2), limits, checkpoints) : race.run(limits);
 }
 
-/** The calling thread keeps its part of the lanes, and takes back those whose worker cannot start. */
-export const raceInWorkers: RaceInParallel = async (race, limits) => {
-  const { formula, request, observer } = race;
-  const laneTeams = race.handOver(affordableWorkers(race));
-  if (laneTeams.length === 0) return race.run(limits);
-  const sent = {
-    formula: sendFormula(formula),
-    rounds: race.shared.peek(simplify, formula)?.map(sendRound),
-    request,
+function affordableWorkers({ formula, request, observer }: Race, { outOfMemory }: Limits): number {
+  let count = request.threads - 1;
+  const lowerTo = (most: number, cause: string): void => {
+    if (most >= count) return;
+    count = most;
+    observer.log(`going on with ${count === 0 ? 'one thread' : `${count + 1} threads`}: ${cause}`);
   };
-  const teams = laneTeams.map((lanes) => new Team({ ...sent, lanes }, observer));
-  const running = new Set(teams);
-  const over = new AbortController();
-  const shedding = sheddingLargest(limits, running, observer);
-  const ownLimits = { ...shedding, signal: over.signal };
-  let home = race.run(ownLimits);
-  const outcomes = teams.map((team, index) =>
-    team.outcome.catch(async (error) => {
-      running.delete(team);
-      void team.end();
-      if (!(error instanceof CannotStart)) throw error;
-      observer.log(`going on with one thread fewer: ${error.message}`);
-      race.enter(laneTeams[index]);
-      // If the calling thread's own lanes have all dropped out, its race must be started again.
-      return (home = home.catch(() => race.run(ownLimits)));
-    }),
-  );
-  try {
-    return await untilStopped(firstVerdict([home, ...outcomes]), shedding);
-  } finally {
-    over.abort();
-    await Promise.allSettled([home, ...teams.map((team) => team.end())]);
-  }
-};
-
-function affordableWorkers({ request, observer }: Race): number {
-  const isBundled = !OWN_PLACE.test(import.meta.url);
-  const count = isBundled ? 0 : Math.min(request.threads - 1, roomForWorkers());
-  const cause = isBundled
-    ? 'the library was bundled without its worker'
-    : 'ulimit -v leaves no room for more';
-  if (count === 0) observer.log(`going on with one thread: ${cause}`);
+  if (!OWN_PLACE.test(import.meta.url)) lowerTo(0, 'the library was bundled without its worker');
+  lowerTo(roomForWorkers(), 'ulimit -v leaves no room for more');
+  const bytes = BYTES.perWorker + BYTES.perLiteral * formula.literals.length;
+  let fitting = count;
+  while (fitting > 0 && outOfMemory?.(fitting * bytes)) fitting--;
+  lowerTo(fitting, 'the memory leaves no room for more');
   return count;
-}
-
-/** It fails when the last has stopped, or at once on a fault. */
-function firstVerdict(outcomes: readonly Promise<Decision>[]): Promise<Decision> {
-  let open = outcomes.length;
-  return new Promise((resolve, reject) => {
-    for (const outcome of outcomes) {
-      outcome.then(resolve, (error) => {
-        if (--open === 0 || !(error instanceof Stopped)) reject(error);
-      });
-    }
-  });
-}
-
-/** The same limits, except that at the memory limit the workers drop out first, the largest before the others. */
-function sheddingLargest(limits: Limits, running: ReadonlySet<Team>, { log }: Observer): Limits {
-  let isShedding = false;
-  const outOfMemory = (): boolean => {
-    if (isShedding || !limits.outOfMemory?.()) return false;
-    if (running.size === 0) return true;
-    isShedding = true;
-    log('the largest thread drops out: memory limit reached');
-    const largest = [...running].reduce((a, b) => (b.bytes > a.bytes ? b : a));
-    void largest.end().then(() => (isShedding = false));
-    return false;
-  };
-  return { ...limits, outOfMemory };
 }

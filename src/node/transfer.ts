@@ -3,6 +3,7 @@ import type { Strategy } from '../certificates/strategy.js';
 import { copyInto } from '../collections/copy.js';
 import { Circuit, type CircuitData } from '../formula/circuit.js';
 import type { CircuitForm, Formula } from '../formula/formula.js';
+import type { Report } from '../solver/parallel/crew.js';
 import type { Decision } from '../solver/pipeline/lane.js';
 import type { RecoveredCircuit } from '../structure/recover-circuit.js';
 
@@ -14,6 +15,10 @@ export type SentDecision = Omit<Decision, 'strategy'> & {
   readonly strategy?: Omit<Strategy, 'circuit'> & { readonly circuit: CircuitData };
 };
 
+export type SentReport =
+  | Exclude<Report, { kind: 'decided' }>
+  | { readonly job: number; readonly kind: 'decided'; readonly decision: SentDecision };
+
 export type SentRound = Omit<RecoveredCircuit, 'gates'> & { readonly gates: CircuitData };
 
 function shared(array: Int32Array): Int32Array {
@@ -22,15 +27,18 @@ function shared(array: Int32Array): Int32Array {
   return copy;
 }
 
-/** The matrix goes into shared memory, so all workers read one copy. They need no names. */
-export function sendFormula({ circuit, starts, literals, ...rest }: Formula): SentFormula {
+/** Workers need no names. */
+export function packFormula({ circuit, ...rest }: Formula): SentFormula {
   return {
     ...rest,
     names: undefined,
-    starts: shared(starts),
-    literals: shared(literals),
     circuit: circuit && { ...circuit, gates: circuit.gates.toData(), vanished: undefined },
   };
+}
+
+/** The matrix goes into shared memory, so all threads read one copy. */
+export function sendFormula(formula: Formula): SentFormula {
+  return { ...packFormula(formula), starts: shared(formula.starts), literals: shared(formula.literals) };
 }
 
 export function receiveFormula({ circuit, ...rest }: SentFormula): Formula {
@@ -51,4 +59,12 @@ export function sendDecision({ strategy, ...rest }: Decision): SentDecision {
 
 export function receiveDecision({ strategy, ...rest }: SentDecision): Decision {
   return { ...rest, strategy: strategy && { ...strategy, circuit: Circuit.fromData(strategy.circuit) } };
+}
+
+export function sendReport(report: Report): SentReport {
+  return report.kind === 'decided' ? { ...report, decision: sendDecision(report.decision) } : report;
+}
+
+export function receiveReport(report: SentReport): Report {
+  return report.kind === 'decided' ? { ...report, decision: receiveDecision(report.decision) } : report;
 }

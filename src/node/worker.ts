@@ -1,63 +1,63 @@
-/** The entry of a worker thread: races its team of lanes. Its supervisor keeps the limits, and ends it. */
+/** The entry of a worker thread: does one job after another. Its crew keeps the limits, and ends it. */
 import { parentPort, workerData } from 'node:worker_threads';
 import { simplify } from '../engines/shared/circuits/simplify.js';
-import type { Lane } from '../solver/pipeline/lane.js';
-import { Race } from '../solver/pipeline/race.js';
+import { Attempt, type Run } from '../solver/parallel/attempt.js';
+import type { Job, Report } from '../solver/parallel/crew.js';
 import type { Request } from '../solver/pipeline/request.js';
 import type { Stats } from '../work/context.js';
-import { asStop } from '../work/drive.js';
-import { Stopped, type StopReason } from '../work/errors.js';
 import {
   receiveFormula,
   receiveRound,
-  sendDecision,
-  type SentDecision,
+  sendReport,
   type SentFormula,
+  type SentReport,
   type SentRound,
 } from './transfer.js';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 
-export interface Assignment {
+export interface Briefing {
   readonly formula: SentFormula;
-  /** Its simplified circuit, if that has been worked out. */
-  readonly rounds?: readonly SentRound[];
   readonly request: Request;
-  readonly lanes: readonly Lane[];
 }
 
-export type Report =
+export type Order =
+  /** With the whole formula's simplified circuit, if that has been worked out. */
+  { readonly job: Job; readonly rounds?: readonly SentRound[] } | 'cancel';
+
+export type Message =
   | { readonly kind: 'log'; readonly line: string }
   | { readonly kind: 'progress'; readonly stats: Stats; readonly bytes: number }
-  | { readonly kind: 'decision'; readonly decision: SentDecision }
-  | { readonly kind: 'stopped'; readonly reason: StopReason; readonly message: string };
+  | SentReport;
 
-const { formula, rounds, request, lanes }: Assignment = workerData;
-const stats: Stats = {};
+const briefing: Briefing = workerData;
+const run: Run = {
+  formula: receiveFormula(briefing.formula),
+  request: briefing.request,
+  observer: { stats: {}, log: (line) => post({ kind: 'log', line }) },
+};
+let cancelling = new AbortController();
 
-function post(report: Report): void {
-  parentPort!.postMessage(report);
+function post(message: Message): void {
+  parentPort!.postMessage(message);
 }
 
 function postProgress(): void {
   const { heapTotal, arrayBuffers } = process.memoryUsage();
-  post({ kind: 'progress', stats, bytes: heapTotal + arrayBuffers });
+  post({ kind: 'progress', stats: run.observer.stats, bytes: heapTotal + arrayBuffers });
 }
 
-async function race(): Promise<void> {
-  const log = (line: string): void => post({ kind: 'log', line });
-  try {
-    const own = new Race(receiveFormula(formula), request, { stats, log }, lanes);
-    if (rounds) own.shared.supply(simplify, own.formula, rounds.map(receiveRound));
-    const decision = await own.run({});
-    postProgress();
-    post({ kind: 'decision', decision: sendDecision(decision) });
-  } catch (thrown) {
-    const error = asStop(thrown);
-    if (!(error instanceof Stopped)) throw error;
-    post({ kind: 'stopped', reason: error.reason, message: error.message });
-  }
+async function obey(order: Order): Promise<void> {
+  if (order === 'cancel') return cancelling.abort();
+  const { job, rounds } = order;
+  const report = (content: Report): void => post(sendReport(content));
+  cancelling = new AbortController();
+  const attempt = new Attempt(run, job, (news) => report({ ...news, job: job.id }));
+  if (rounds) attempt.race?.shared.supply(simplify, run.formula, rounds.map(receiveRound));
+  const ending = await attempt.finish({ signal: cancelling.signal });
+  postProgress();
+  report({ ...ending, job: job.id });
 }
 
 setInterval(postProgress, MILLISECONDS_BETWEEN_REPORTS);
-void race();
+parentPort!.on('message', obey);

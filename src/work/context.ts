@@ -23,6 +23,8 @@ export interface Context {
   readonly shared: SharedWork;
   /** A line of progress for `--verbose`. */
   log(line: string): void;
+  /** Takes literals of the outermost block with which its player loses, whatever else the first move holds. */
+  readonly onLosingMove?: (literals: readonly number[]) => void;
 }
 
 export function createContext(given: Partial<Context> = {}): Context {

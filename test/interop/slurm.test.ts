@@ -1,6 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -18,6 +26,7 @@ import {
   workspace,
 } from '../batch/support.js';
 import { QBF, run } from '../support/cli.js';
+import { hardText, hardWithEasyParts } from '../support/hard.js';
 import { examplesIn, PAGES, readersClone, runExamples } from '../support/manual.js';
 
 /** Both sbatch and the task's script must take this name as mere text. */
@@ -49,6 +58,8 @@ function onCluster(files) {
   return {
     ...space,
     start: (...words) => startProgram('nsenter', [...batch, ...words], options),
+    solve: (...words) =>
+      startProgram('nsenter', [...inside, process.execPath, QBF, 'solve', '--slurm', ...words], options),
     slurm: (...words) => run('nsenter', [...inside, ...words], options).stdout.trim(),
     answers: () =>
       jsonLines(space.at(OUT))
@@ -176,3 +187,44 @@ test.each(PAGES.filter((page) => examplesIn(page).some(({ kind }) => kind === 's
     runExamples(examples, clone, ['nsenter', `--net=/proc/${node.pid}/ns/net`]);
   },
 );
+
+const WORK = "100%j 'work'";
+const runningOn = (cluster) =>
+  cluster.slurm('squeue', '-h', '--states=running', '--format=%i').split('\n').filter(Boolean);
+
+test('one formula is solved by tasks, of which one is killed on the way, and the answer ends the others', async () => {
+  // The tasks wait for the gate, so that none is over before the kill.
+  const gate = `while (!require('fs').existsSync('open')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);`;
+  const cluster = onCluster({ 'f.cnf': hardText(250), 'gate.cjs': gate });
+  const sbatch = `--export=ALL,NODE_OPTIONS=--require=${cluster.at('gate.cjs')}`;
+  const { ended, printed } = cluster.solve('f.cnf', '--tasks', '3', '--sbatch', sbatch, '--verify', '--json');
+  await until(() => runningOn(cluster).length === 3);
+  cluster.slurm('scancel', runningOn(cluster)[1]);
+  await until(() => printed.stderr.includes('was lost'));
+  writeFileSync(cluster.at('open'), '');
+  const { status, stdout } = await ended;
+  expect([status, JSON.parse(stdout).verified]).toEqual([20, true]);
+  expect(cluster.slurm('squeue', '-h')).toBe('');
+  expect(existsSync(cluster.at('f.cnf.work'))).toBe(false);
+});
+
+test('a killed driver, a killed task and Ctrl-C lose no finished part of a formula', async () => {
+  const cluster = onCluster({ 'f.qdimacs': hardWithEasyParts() });
+  const start = () => cluster.solve('f.qdimacs', '--tasks', '3', '--work', WORK, '--verbose');
+  const parts = () => readdirSync(cluster.at(`${WORK}/parts`)).filter((name) => name.endsWith('.part'));
+  const first = start();
+  await until(() => first.printed.stderr.includes('submitting') && parts().length > 0);
+  const [keeper] = runningOn(cluster).sort((a, b) => a - b);
+  cluster.slurm('scancel', '--signal=KILL', '--full', keeper);
+  await until(() => first.printed.stderr.includes(`job ${keeper} was lost`));
+  first.child.kill('SIGKILL');
+  await first.ended;
+
+  const second = start();
+  await until(() => second.printed.stderr.includes('submitting'));
+  expect(second.printed.stderr).toMatch(/of an earlier run.*going on from 1 finished part/s);
+  second.child.kill('SIGINT');
+  expect((await second.ended).status).toBe(130);
+  expect(cluster.slurm('squeue', '-h')).toBe('');
+  expect([readdirSync(cluster.at(WORK)).sort(), parts().length]).toEqual([['parts', 'work.json'], 1]);
+});

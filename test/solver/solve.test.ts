@@ -49,9 +49,12 @@ test('every lane of the portfolio serves the goal, however many threads share th
     const goal = random.pick(['truth', 'move', 'strategy']);
     const request = createRequest({ goal, preprocess: random.chance(0.5), threads: random.between(1, 4) });
     const lanes = complete(planPortfolio(formula, request, createContext()));
-    const teams = new Race(formula, request, createContext(), lanes).handOver(request.threads - 1);
+    const race = new Race(formula, request, createContext(), lanes);
+    const teams = race.handOver(request.threads - 1);
+    const namesIn = (team) =>
+      team.flatMap((lane) => lane.next ?? [lane]).map((lane) => lane.name ?? lane.engine);
     expect(teams.length).toBe(request.threads - 1);
-    expect(teams.flat().length).toBeLessThan(lanes.length);
+    expect(namesIn([race.lanes, ...teams].flat()).sort()).toEqual(namesIn(lanes).sort());
     for (const lane of lanes) {
       const decision = await new Race(formula, request, createContext(), [lane]).run({});
       expectSound(formula, decision, goal, `seed ${seed}, ${lane.engine}`);

@@ -1,4 +1,4 @@
-/** The four Slurm commands that a batch needs. A submission is known by its name, which is chosen beforehand. */
+/** The four Slurm commands that we need. A submission is known by its name, which is chosen beforehand. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
@@ -18,6 +18,7 @@ export interface Address {
 
 /** A task of an array, or several that wait together. */
 export interface Queued {
+  readonly id: string;
   readonly state: string;
   readonly reason: string;
 }
@@ -51,8 +52,9 @@ export async function submit(
   name: string,
   options: readonly string[],
   script: string,
+  words: readonly string[] = [],
 ): Promise<{ number: string; cluster?: string }> {
-  const printed = await slurm('sbatch', [...options, '--parsable', `--job-name=${name}`, script]);
+  const printed = await slurm('sbatch', [...options, '--parsable', `--job-name=${name}`, script, ...words]);
   const [, number, cluster] = /^(\d+)(?:;(\S+))?/m.exec(printed) ?? [];
   if (!number) throw new OptionError('sbatch submitted no job');
   return { number, cluster };
@@ -66,13 +68,14 @@ export async function queued(address: Address): Promise<Queued[]> {
     .split('\n')
     .filter((line) => /^\s*\d/.test(line))
     .map((line) => {
-      const [, state = '', reason = ''] = line.trim().split('|');
-      return { state, reason };
+      const [id, state = '', reason = ''] = line.trim().split('|');
+      return { id, state, reason };
     });
 }
 
-export async function cancel(address: Address): Promise<void> {
-  await slurm('scancel', selecting(address));
+/** All jobs of the name, or just those with these numbers. */
+export async function cancel(address: Address, numbers: readonly string[] = []): Promise<void> {
+  await slurm('scancel', [...selecting(address), ...numbers]);
 }
 
 function selecting({ name, clusters }: Address): string[] {

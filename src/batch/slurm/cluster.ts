@@ -3,17 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { enforce } from '../../work/drive.js';
 import { deal, type Job } from '../jobs.js';
 import type { Ledger } from '../ledger.js';
-import { arraySizeLimit, cancel, clustersIn, queued, submit } from './client.js';
-import { Hindrances } from './hindrances.js';
+import { arraySizeLimit, cancel, clustersIn, submit } from './client.js';
+import { QueueWatch } from './queue-watch.js';
 import { Submission } from './submission.js';
 
 const DEFAULT_TASKS = 100;
 const MOST_FRUITLESS_ARRAYS = 2;
 const MOST_LOSSES_SHOWN = 10;
-/** Looks at the queue grow rarer, to spare the controller. */
-const SECONDS_BETWEEN_LOOKS = { first: 0.5, last: 30, growth: 1.1 };
-const MOST_FAILED_LOOKS = 40;
-const SECONDS_TO_AWAIT_CANCELLING = 60;
 
 export interface SlurmOptions {
   /** Passed on to sbatch. */
@@ -83,33 +79,16 @@ async function follow(submission: Submission, ledger: Ledger, { signal, onNotice
   const merge = async (): Promise<void> => {
     for await (const result of submission.harvest()) await ledger.adopt(result);
   };
-  const hindrances = new Hindrances(onNotice);
-  const { first, last, growth } = SECONDS_BETWEEN_LOOKS;
-  for (let seconds = first, failedLooks = 0; !signal.aborted; seconds = Math.min(last, seconds * growth)) {
-    let isOver = false;
-    try {
-      const tasks = await queued(submission);
-      hindrances.note(tasks, performance.now() / 1000);
-      isOver = tasks.length === 0;
-      failedLooks = 0;
-    } catch (error) {
-      if (++failedLooks === MOST_FAILED_LOOKS) throw error;
-      if (failedLooks === 1) onNotice(`${(error as Error).message}; trying again`);
-    }
+  const watch = new QueueWatch(submission, onNotice);
+  while (!signal.aborted) {
+    const tasks = await watch.look();
     await merge();
-    if (isOver) return;
-    await sleep(1000 * seconds, undefined, { signal }).catch(() => {});
+    if (tasks?.length === 0) return;
+    await sleep(watch.millisecondsToWait(), undefined, { signal }).catch(() => {});
   }
 
   onNotice(`cancelling the Slurm job ${submission.name}`);
-  await cancel(submission);
-  for (
-    let waited = 0;
-    waited < SECONDS_TO_AWAIT_CANCELLING && (await queued(submission)).length > 0;
-    waited++
-  ) {
-    await sleep(1000);
-  }
+  await watch.cancelAndWait();
   await merge();
   submission.remove();
   enforce({ signal });

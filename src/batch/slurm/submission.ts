@@ -20,6 +20,7 @@ import { FileError, InputError } from '../../work/errors.js';
 import type { Job } from '../jobs.js';
 import { type Result, resultsReader } from '../results.js';
 import { joinWords } from '../words.js';
+import { lastLogLine } from './log.js';
 
 const TASK_PROGRAM = fileURLToPath(new URL('task.js', import.meta.url));
 /** A task only starts runs and waits, and its garbage would count against the job's memory. */
@@ -114,13 +115,7 @@ export class Submission {
   }
 
   lastLogLine(task: number): string {
-    const path = join(this.folder, `${task}.log`);
-    if (!existsSync(path)) return 'it never started, or its node does not share this folder';
-    return (
-      readFileSync(path, 'utf8')
-        .split('\n')
-        .findLast((line) => /^\S/.test(line)) ?? 'its log is empty'
-    );
+    return lastLogLine(join(this.folder, `${task}.log`));
   }
 
   /** The name goes last, so that a kill on the way leaves a folder that the next batch knows as its own. */

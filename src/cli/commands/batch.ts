@@ -9,12 +9,12 @@ import { writeOutput } from '../../node/output.js';
 import { OptionError } from '../../work/errors.js';
 import { chalkFor, Progress, showFindings } from '../batch-display.js';
 import { keepHeapSmall } from '../batch-heap.js';
-import { addRunOptions, collect, givenOptions, parseOptions, parseShard } from '../batch-options.js';
+import { addRunOptions, givenOptions, parseOptions, parseShard } from '../batch-options.js';
 import { EXIT } from '../exit-codes.js';
 import { addExamples } from '../shared-options.js';
 import { stoppedExitCode, stopSignal } from '../signals.js';
 import { checkSolveFlags, type SolveFlags } from '../solve-options.js';
-import { wholeNumber } from '../values.js';
+import { collect, wholeNumber } from '../values.js';
 
 const EXPECTATIONS = { true: 'true', sat: 'true', false: 'false', unsat: 'false' } as const;
 

@@ -10,6 +10,7 @@ import {
   type Wishes,
   witnessOf,
 } from '../../solver/pipeline/answer.js';
+import type { Host } from '../../solver/pipeline/decide.js';
 import type { Decision } from '../../solver/pipeline/lane.js';
 import { createContext } from '../../work/context.js';
 import { drive, type Limits } from '../../work/drive.js';
@@ -17,12 +18,13 @@ import { OptionError, Stopped } from '../../work/errors.js';
 import { addOutputOptions, AnswerPrinter, checkOutputFlags, type PrintFlags } from '../answer-printer.js';
 import type { ObjectiveFlags } from '../best-move.js';
 import { EXIT } from '../exit-codes.js';
+import { addLongRunOptions, checkLongRunFlags, type LongRunFlags } from '../long-run-options.js';
 import { addExamples, loadFormula, processLimits, seconds } from '../shared-options.js';
 import { stoppedExitCode, watchdog } from '../signals.js';
-import { addSolveOptions, checkSolveFlags, type SolveFlags } from '../solve-options.js';
+import { addSolveOptions, checkSolveFlags } from '../solve-options.js';
 import { parseSeconds } from '../values.js';
 
-export interface Flags extends SolveFlags, PrintFlags, ObjectiveFlags {
+export interface Flags extends LongRunFlags, PrintFlags, ObjectiveFlags {
   readonly certificate?: string;
   readonly proof?: string;
   readonly plainResolution?: boolean;
@@ -44,7 +46,7 @@ export function define(command: Command): void {
     .option('--expect <answer>', 'true or false: exit 0 if met, 5 if contradicted', parseExpected)
     .addOption(objectiveOption('minimize', 'least').conflicts('maximize'))
     .addOption(objectiveOption('maximize', 'greatest'));
-  addOutputOptions(command)
+  addOutputOptions(addLongRunOptions(command))
     .addOption(new Option('--lines-of <solver>').choices(['depqbf', 'caqe', 'quabs']).hideHelp())
     .action(async (file: string | undefined, time: string | undefined, flags: Flags) => {
       const timeout = time === undefined ? undefined : await timeoutAfterFile(command);
@@ -58,6 +60,7 @@ export function define(command: Command): void {
     'qbf solve game.qdimacs --timeout 10 --witness',
     'qbf solve design.qcir --certificate strategy.aag --verify',
     'qbf solve plan.qdimacs --minimize "1 2 5*3"',
+    'qbf solve hard.qdimacs --slurm --tasks 64 --work hard.work',
     'qbf --as depqbf --qdo game.qdimacs',
     'xzcat big.qdimacs.xz | qbf solve --expect false --quiet',
   );
@@ -102,7 +105,12 @@ async function run(path: string, flags: Flags): Promise<void> {
   try {
     formula = await loadFormula(path, flags, limits);
     printer.announce(formula);
-    const decision = await decideAsAsked(formula, flags, wishes, limits, printer);
+    const read = formula;
+    const solve = (host?: Host): Promise<Decision> =>
+      decideAsAsked(read, flags, wishes, limits, printer, host);
+    const decision = await (flags.slurm || flags.work
+      ? (await import('../long-run.js')).withWorkFolder(path, formula, flags, limits, solve)
+      : solve());
     answer = answerOf(formula, decision, wishes, stats, seconds());
   } catch (error) {
     printer.progress.stop();
@@ -129,11 +137,12 @@ export async function decideAsAsked(
   wishes: Wishes,
   limits: Limits,
   printer: AnswerPrinter,
+  host: Host = { raceInParallel },
 ): Promise<Decision> {
   const { stats, log } = printer.progress;
   const decision = flags.allWitnesses
     ? await listWitnesses(formula, wishes, limits, printer)
-    : await fulfil(formula, wishes, limits, { stats, log, raceInParallel });
+    : await fulfil(formula, wishes, limits, { ...host, stats, log });
   await writeEvidence(formula, decision, flags, limits);
   return decision;
 }
@@ -155,6 +164,7 @@ export function checkedWishes(path: string, flags: Flags): Wishes {
     proof: proof !== undefined,
   };
   checkSolveFlags(flags);
+  checkLongRunFlags(flags);
   checkOutputFlags(flags);
   if (wishes.certificate && certificate === proof)
     throw new OptionError('the certificate and the proof need two files');

@@ -15,12 +15,14 @@ const OPENING = { mostLiterals: 15_000, budget: 600_000 };
 /** The other engines need next to no set-up on a circuit, and so are quick to take over. */
 const OPENING_ON_CIRCUITS = { mostLiterals: 5000, budget: 200_000 };
 
-/** Goes on with a race, with some of its lanes on other threads, and returns the first verdict. */
+/** Goes on with a race, with the help of other workers. */
 export type RaceInParallel = (race: Race, limits: Limits) => Promise<Decision>;
 
 /** What the caller lends to a run. Without threads, all lanes share the calling one. */
 export interface Host extends Partial<Observer> {
   readonly raceInParallel?: RaceInParallel;
+  /** Its `raceInParallel` keeps finished parts, and so is of use on one thread too. */
+  readonly keepsParts?: boolean;
 }
 
 /** Decides a formula. Throws `Stopped` if there is no answer. */
@@ -28,7 +30,7 @@ export async function decide(
   formula: Formula,
   given: Partial<Request>,
   limits: Limits = {},
-  { stats = {}, log = () => {}, raceInParallel }: Host = {},
+  { stats = {}, log = () => {}, raceInParallel, keepsParts }: Host = {},
 ): Promise<Decision> {
   const request = createRequest(given);
   const observer = { stats, log };
@@ -43,7 +45,7 @@ export async function decide(
   const { planPortfolio } = await import('../portfolio/plan.js');
   const context = createContext({ ...request, log });
   const race = raceOf(await drive(planPortfolio(formula, request, context), context.meter, limits));
-  if (!raceInParallel || request.threads === 1) return race.run(limits);
+  if (!raceInParallel || (request.threads === 1 && !keepsParts)) return race.run(limits);
   return (await race.runUntil(WORK_ALONE, limits)) ?? raceInParallel(race, limits);
 }
 

@@ -7,6 +7,7 @@ import { asStop, drive, enforce, type Limits } from '../../work/drive.js';
 import { GaveUp, Stopped } from '../../work/errors.js';
 import { SharedWork } from '../../work/shared.js';
 import { type Meter, type Task, TICKS_PER_SECOND, within } from '../../work/task.js';
+import { deal, type Entry, lanesOf } from './deal.js';
 import { type Decision, type Lane, PREPROCESS, startEngine } from './lane.js';
 import type { Request } from './request.js';
 
@@ -16,6 +17,8 @@ const LONGEST_TURN = TICKS_PER_SECOND / 50;
 const TURNS_SO_FAR = 20;
 /** The work after which every lane has a share of at least 1. */
 const EVEN_AFTER = 50 * TICKS_PER_SECOND;
+/** Lanes are dealt to threads by the shares that they will have after this much work. */
+const TYPICAL_WORK = 5 * TICKS_PER_SECOND;
 
 /** The longer a race takes, the more likely it is that the shares were a wrong guess. */
 export function leastShare(work: number): number {
@@ -29,7 +32,7 @@ export type Observer = Pick<Context, 'stats' | 'log'>;
 type Simplified = Preprocessed & { readonly meter: Meter };
 
 interface Runner {
-  readonly lane: Lane;
+  lane: Lane;
   readonly context: Context;
   /** What the passes made of the formula, if the lane plays on that. */
   readonly simplified?: Simplified;
@@ -49,9 +52,11 @@ function termsOf({ lane, context }: Runner): { share: number; budget: number } {
 
 export class Race {
   readonly shared = new SharedWork();
-  private readonly runners = new Set<Runner>();
   /** In nominal ticks. */
-  private work = 0;
+  work = 0;
+  /** Hears of the lanes that play on the formula itself. */
+  onLosingMove?: Context['onLosingMove'];
+  private readonly runners = new Set<Runner>();
   private clock = 0;
   private lastWords: Stopped = new GaveUp('no engine reached an answer within its budget');
 
@@ -93,22 +98,20 @@ export class Race {
     throw this.lastWords;
   }
 
-  /**
-   * Gives up lanes for at most so many other threads, and returns their teams. Each lane goes to the thread with the
-   * least share so far, and those with the most work behind them choose first, so that they stay.
-   */
+  /** The lanes with which this race could start anew. */
+  get lanes(): Lane[] {
+    return lanesOf(this.entries());
+  }
+
+  /** Gives up lanes for at most so many other threads, and returns their teams. */
   handOver(threads: number): Lane[][] {
-    const teams = Array.from({ length: threads + 1 }, (): Runner[] => []);
-    const load = (team: readonly Runner[]): number => team.reduce((sum, own) => sum + termsOf(own).share, 0);
-    const byWork = [...this.runners].sort(
-      (a, b) => b.context.meter.ticks - a.context.meter.ticks || b.lane.share - a.lane.share,
-    );
-    teams[0].push(...byWork.filter((runner) => runner.simplified));
-    for (const runner of byWork.filter((other) => !other.simplified))
-      teams.reduce((best, team) => (load(team) < load(best) ? team : best)).push(runner);
-    const leaving = teams.slice(1).filter((team) => team.length > 0);
-    for (const runner of leaving.flat()) this.runners.delete(runner);
-    return leaving.map((team) => team.map(({ lane }) => lane));
+    const [staying = [], ...leaving] = deal(this.entries(), threads + 1);
+    for (const runner of this.runners) {
+      const own = staying.filter((entry) => entry.runner === runner);
+      if (own.length === 0) this.runners.delete(runner);
+      else if (runner.lane.next) runner.lane = { ...runner.lane, next: own.map(({ lane }) => lane) };
+    }
+    return leaving.map(lanesOf);
   }
 
   /** Adds lanes to the race. The one with the least wait for its share starts at once. */
@@ -125,9 +128,31 @@ export class Race {
         settings: { ...lane.settings, ...settings },
         shared: this.shared,
         log: this.observer.log,
+        onLosingMove: simplified ? undefined : (move) => this.onLosingMove?.(move),
       });
       this.runners.add({ lane, context, simplified, clock: start + delayOf(lane), reported: {} });
     }
+  }
+
+  /** Lanes that wait for the passes stand in for them, and share their progress. */
+  private entries(): (Entry & { readonly runner: Runner })[] {
+    const weigh = (share: number): number => Math.max(share, leastShare(TYPICAL_WORK));
+    return [...this.runners].flatMap((runner) => {
+      const { lane, context, simplified } = runner;
+      const { share, budget } = termsOf(runner);
+      const progress = context.meter.ticks;
+      if (lane.next)
+        return lane.next.map((next) => ({
+          runner,
+          lane: next,
+          isBehindPasses: true,
+          weight: weigh(next.share),
+          progress: progress / lane.next!.length,
+        }));
+      // A lane with a budget soon leaves its thread to the others.
+      const weight = weigh(budget === Infinity ? share : 0);
+      return [{ runner, lane, isBehindPasses: !!simplified, weight, progress }];
+    });
   }
 
   private async takeTurn(runner: Runner, limits: Limits): Promise<Decision | undefined> {
@@ -149,7 +174,7 @@ export class Race {
     this.observer.log(
       `preprocessed to ${variableCount} variables in ${blocks.length} blocks, ${clauseCount} clauses`,
     );
-    this.enter(lane.next ?? [], { ...result, meter });
+    this.enter(runner.lane.next ?? [], { ...result, meter });
     return undefined;
   }
 

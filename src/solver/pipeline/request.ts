@@ -8,7 +8,7 @@ import { OptionError } from '../../work/errors.js';
 import { type Option, parseOption, type Settings } from '../../work/options.js';
 
 export const AUTO = 'auto';
-export const MOST_THREADS = 64;
+export const MOST_THREADS = 1024;
 
 /** Plain data, so that it can be sent to a worker. */
 export interface Request {

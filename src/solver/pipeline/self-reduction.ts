@@ -8,7 +8,7 @@ import type { Task } from '../../work/task.js';
 
 /** Gets a winning move from an engine that only says yes or no, by fixing one outer variable after another. */
 export function* withMove(engine: Engine, formula: Formula, given: Context): Task<Verdict> {
-  const context: Context = { ...given, goal: 'truth' };
+  const context: Context = { ...given, goal: 'truth', onLosingMove: undefined };
   const { truth } = yield* engine(formula, context);
   if (!outerPlayerWins(formula, truth)) return { truth };
   const move: Literal[] = [];

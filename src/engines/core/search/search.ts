@@ -1,8 +1,9 @@
 /** The search engine: plays on the clauses, on a circuit and its dual, or on both in turns. */
 import { outerPlayerWins, type Verdict } from '../../../certificates/verdict.js';
-import type { Formula } from '../../../formula/formula.js';
+import type { IntVector } from '../../../collections/int-vector.js';
+import { type Formula, ownCount } from '../../../formula/formula.js';
 import { negate, positive } from '../../../formula/literal.js';
-import { FORALL } from '../../../formula/prefix.js';
+import { FORALL, type Player } from '../../../formula/prefix.js';
 import { recoverCircuit, type RecoveredCircuit } from '../../../structure/recover-circuit.js';
 import type { Context } from '../../../work/context.js';
 import { type Task, TICKS_PER_SECOND, within } from '../../../work/task.js';
@@ -17,6 +18,7 @@ import { strategyOf } from './strategy.js';
 const TURN_TICKS = TICKS_PER_SECOND / 20;
 /** With fewer gates than this share of the variables, the dual form only adds weight. */
 const LEAST_GATE_SHARE = 0.1;
+const LONGEST_SHARED = 3;
 
 interface Result {
   readonly parts: SolverParts;
@@ -29,12 +31,34 @@ export function* search(given: Formula, context: Context): Task<Verdict> {
   return yield* verdictOf(formula, yield* play(formula, options, context), options, context);
 }
 
+/**
+ * Passes on the short constraints that the outermost player learns about its own block. They come from resolution, so
+ * a first move that falsifies one loses. A cube that leans on blocked clauses holds only for the formula without them.
+ */
+function sharer(
+  formula: Formula,
+  options: SearchOptions,
+  { onLosingMove }: Context,
+): ((constraint: IntVector, owner: Player) => void) | undefined {
+  const block = formula.blocks.at(0);
+  if (!onLosingMove || !block || (block.player === FORALL && options.blocked)) return undefined;
+  const last = Math.min(block.last, ownCount(formula));
+  return (constraint, owner) => {
+    if (owner !== block.player || constraint.length > LONGEST_SHARED) return;
+    const move = Array.from(constraint.view(), negate);
+    if (move.every((literal) => literal >> 1 <= last)) onLosingMove(move);
+  };
+}
+
 function* play(formula: Formula, options: SearchOptions, context: Context): Task<Result> {
   const { meter } = context;
   function* solve(build: Task<SolverParts>): Task<Result> {
     const parts = yield* build;
     if (meter.due) yield;
-    return { parts, defeat: yield* new Solver(parts, options, context).solve() };
+    return {
+      parts,
+      defeat: yield* new Solver(parts, options, context, sharer(formula, options, context)).solve(),
+    };
   }
   const onClauses = solve(clauseParts(formula, options, context));
   if (options.dual === 'never') return yield* onClauses;

@@ -67,6 +67,7 @@ export class Solver {
     private readonly parts: SolverParts,
     private readonly options: SearchOptions,
     private readonly context: Context,
+    private readonly onLearn?: (constraint: IntVector, owner: Player) => void,
   ) {
     const { store } = this;
     const { form, trail, relation, derivation } = parts;
@@ -224,6 +225,7 @@ export class Solver {
     const step = this.parts.derivation?.end() ?? 0;
     const constraint = store.add(literals, owner, DERIVED | (isPassing ? PASSING : 0), step);
     store.data[constraint + USED] = count;
+    this.onLearn?.(literals, owner);
     this.backtrack(level);
     this.trail.assign(literals.data[0], constraint);
     if (!hasPair) roots.push(constraint);

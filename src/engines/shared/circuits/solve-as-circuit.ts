@@ -1,4 +1,4 @@
-/** The way of a formula to an engine over circuits and back: simplify, split, solve the parts, lift the evidence. */
+/** The way of a formula to an engine over circuits and back: simplify, split, solve the components, lift the evidence. */
 import type { Strategy } from '../../../certificates/strategy.js';
 import type { Verdict } from '../../../certificates/verdict.js';
 import { Circuit } from '../../../formula/circuit.js';
@@ -12,13 +12,13 @@ import { type Meter, type Task, within } from '../../../work/task.js';
 import { defineStrategy } from '../defined-variables.js';
 import type { LayeredSolver, Outcome } from './layered-formula.js';
 import { simplify } from './simplify.js';
-import { defenderOf, type Part, split } from './independent-parts.js';
+import { defenderOf, type Component, split } from './components.js';
 
-/** Parts take turns of this many ticks, since the one that settles the formula may not be the smallest. */
+/** Components take turns of this many ticks, since the one that settles the formula may not be the smallest. */
 const TURN = 2_000_000;
 
 interface Solved {
-  readonly part: Part;
+  readonly component: Component;
   readonly outcome: Outcome;
 }
 
@@ -28,14 +28,14 @@ export function* solveAsCircuit(
   solveLayered: LayeredSolver,
 ): Task<Verdict> {
   const { meter, goal } = context;
-  const { rounds, parts } = yield* prepare(formula, context);
+  const { rounds, components } = yield* prepare(formula, context);
   const { gates, output } = rounds[rounds.length - 1];
-  const largest = parts.at(-1);
+  const largest = components.at(-1);
   if (largest)
     context.log(
-      `circuit: ${parts.length} parts, the largest ${prefixShape(largest)} with ${largest.circuit.gateCount} gates`,
+      `circuit: ${components.length} components, the largest ${prefixShape(largest)} with ${largest.circuit.gateCount} gates`,
     );
-  const solved = yield* solveParts(parts, defenderOf(output), context, solveLayered);
+  const solved = yield* solveComponents(components, defenderOf(output), context, solveLayered);
   const player = solved.at(0)?.outcome.winner ?? winner(output === TRUE);
   const truth = player === EXISTS;
   if (goal === 'truth' || (goal === 'move' && formula.blocks.at(0)?.player !== player)) return { truth };
@@ -44,7 +44,7 @@ export function* solveAsCircuit(
   // The variables that nothing reads stay false.
   const functions = new Int32Array(formula.variableCount + 1);
   const strategy = { player, circuit: new Circuit(formula.variableCount), functions };
-  for (const each of solved) yield* adoptPart(each, strategy, last, meter);
+  for (const each of solved) yield* adoptComponent(each, strategy, last, meter);
   for (const round of rounds.toReversed()) yield* defineStrategy(formula, round, strategy, meter, last);
   if (goal === 'strategy') return { truth, strategy };
   const variables = variablesOf({ player, first: 1, last });
@@ -55,50 +55,55 @@ export function* solveAsCircuit(
 export function* prepare(
   formula: Formula,
   { shared, meter }: Context,
-): Task<{ rounds: RecoveredCircuit[]; parts: Part[] }> {
+): Task<{ rounds: RecoveredCircuit[]; components: Component[] }> {
   const rounds = yield* shared.once(simplify, formula, meter);
-  return { rounds, parts: yield* shared.once(splitLast, formula, meter, rounds) };
+  return { rounds, components: yield* shared.once(splitLast, formula, meter, rounds) };
 }
 
-function* splitLast(formula: Formula, meter: Meter, rounds: readonly RecoveredCircuit[]): Task<Part[]> {
+function* splitLast(formula: Formula, meter: Meter, rounds: readonly RecoveredCircuit[]): Task<Component[]> {
   const { gates, output } = rounds[rounds.length - 1];
   return output <= TRUE ? [] : yield* split(formula, gates, output, meter);
 }
 
-/** All the parts if the defender wins them, or else one that it loses. */
-function* solveParts(
-  parts: Part[],
+/** All the components if the defender wins them, or else one that it loses. */
+function* solveComponents(
+  components: Component[],
   defender: Player,
   context: Context,
   solveLayered: LayeredSolver,
 ): Task<Solved[]> {
   const solved: Solved[] = [];
-  function* solveCopy(part: Part): Task<Outcome> {
-    return yield* solveLayered({ ...part, circuit: part.circuit.clone(context.meter) }, context);
+  function* solveCopy(component: Component): Task<Outcome> {
+    return yield* solveLayered({ ...component, circuit: component.circuit.clone(context.meter) }, context);
   }
-  let open = parts.map((part) => ({ part, task: solveCopy(part) }));
+  let open = components.map((component) => ({ component, task: solveCopy(component) }));
   while (open.length > 0) {
     const unfinished = [];
-    for (const { part, task } of open) {
+    for (const { component, task } of open) {
       const outcome = yield* open.length === 1 ? task : within(task, context.meter, TURN);
-      if (outcome?.winner === opponent(defender)) return [{ part, outcome }];
-      if (outcome) solved.push({ part, outcome });
-      else unfinished.push({ part, task });
+      if (outcome?.winner === opponent(defender)) return [{ component, outcome }];
+      if (outcome) solved.push({ component, outcome });
+      else unfinished.push({ component, task });
     }
     open = unfinished;
   }
   return solved;
 }
 
-/** Takes over the winner's functions in a part, for the variables up to `last`. */
-function* adoptPart({ part, outcome }: Solved, strategy: Strategy, last: Variable, meter: Meter): Task<void> {
-  const { origins } = part;
+/** Takes over the winner's functions in a component, for the variables up to `last`. */
+function* adoptComponent(
+  { component, outcome }: Solved,
+  strategy: Strategy,
+  last: Variable,
+  meter: Meter,
+): Task<void> {
+  const { origins } = component;
   const { player, circuit, functions } = strategy;
   const copy = new Substitution(outcome.circuit, circuit, (input) =>
-    part.player[input] === player ? functions[origins[input]] : positive(origins[input]),
+    component.player[input] === player ? functions[origins[input]] : positive(origins[input]),
   );
   for (let variable = 1; variable < origins.length && origins[variable] <= last; variable++) {
-    if (part.player[variable] !== player) continue;
+    if (component.player[variable] !== player) continue;
     const before = copy.work;
     functions[origins[variable]] = copy.apply(outcome.functions[variable]);
     if (meter.spend(3 + 5 * (copy.work - before))) yield;

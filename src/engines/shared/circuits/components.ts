@@ -1,6 +1,6 @@
 /**
- * Miniscoping. A conjunction falls into parts that share no existential variable, and a disjunction into parts
- * that share no universal one. That player has to win every part; the other needs only one.
+ * Miniscoping. A conjunction falls into components that share no existential variable, and a disjunction into components
+ * that share no universal one. That player has to win every component; the other needs only one.
  */
 import { IntVector } from '../../../collections/int-vector.js';
 import type { Circuit } from '../../../formula/circuit.js';
@@ -11,26 +11,26 @@ import { Cones } from './cones.js';
 import { aimOf, type LayeredFormula, playerOf } from './layered-formula.js';
 import { LayeredCircuit } from './layered-circuit.js';
 
-/** Parts copy the gates that they share. Once they are this many times the whole, the rest stays together. */
+/** Components copy the gates that they share. Once they are this many times the whole, the rest stays together. */
 const MOST_GROWTH = 4;
 
-export interface Part extends LayeredFormula {
-  /** By variable of the part: the formula's variable. */
+export interface Component extends LayeredFormula {
+  /** By variable of the component: the formula's variable. */
   readonly origins: Int32Array;
 }
 
-/** The player who must win all parts of the output. */
+/** The player who must win all components of the output. */
 export function defenderOf(output: Literal): Player {
   return output & 1 ? FORALL : EXISTS;
 }
 
 /** The output must not be constant. */
-export function* split(prefix: Prefix, source: Circuit, output: Literal, meter: Meter): Task<Part[]> {
+export function* split(prefix: Prefix, source: Circuit, output: Literal, meter: Meter): Task<Component[]> {
   const defender = defenderOf(output);
   const cones = new Cones(source, meter);
   let room = MOST_GROWTH * source.nodeCount + 100_000;
   const groups = yield* groupConjuncts(prefix, source, output & ~1, defender, meter);
-  const parts: Part[] = [];
+  const components: Component[] = [];
   while (groups.length > 0) {
     const nodes = yield* cones.select(room > 0 ? groups.pop()! : groups.splice(0).flat());
     room -= nodes.length + 100;
@@ -42,9 +42,9 @@ export function* split(prefix: Prefix, source: Circuit, output: Literal, meter: 
     const circuit = new LayeredCircuit(own.depth);
     let copied = 0;
     const aim = yield* cones.copy(circuit, () => positive(++copied));
-    parts.push({ ...own, circuit, output: aimOf(aim, defender), origins });
+    components.push({ ...own, circuit, output: aimOf(aim, defender), origins });
   }
-  return parts.sort((a, b) => a.circuit.nodeCount - b.circuit.nodeCount);
+  return components.sort((a, b) => a.circuit.nodeCount - b.circuit.nodeCount);
 }
 
 function runsOf(prefix: Prefix, variables: Int32Array): { player: Player; size: number }[] {
