@@ -1,4 +1,6 @@
 /** Slurm tasks as a crew. Each job is one Slurm job, and all of a run share one name. */
+import { opendirSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cancel, clustersIn, submit } from '../batch/slurm/client.js';
 import { lastLogLine } from '../batch/slurm/log.js';
@@ -143,22 +145,27 @@ export class SlurmCrew implements Crew {
       for (const sent of queue ? this.sent.values() : [])
         sent.missed = queue!.some(({ id }) => id === sent.number) ? 0 : sent.missed + 1;
     }
+    // Opening a folder makes NFS ask the server, whereas it may remember for long that a file was missing.
+    for (const folder of [this.tickets.folder, join(this.parts.folder, 'parts')])
+      opendirSync(folder).closeSync();
     for (const sent of this.sent.values()) {
-      const ending = this.endingOf(sent.job);
+      const ending = this.endingOf(sent);
       if (ending) this.losses = 0;
       if (ending || sent.missed > 1) this.close(sent.job.id, ending ?? this.lose(sent));
     }
   }
 
-  private endingOf({ id, path }: Job): Ending | undefined {
-    const stub = this.tickets.stubOf(id);
-    if (!stub) return undefined;
-    const decision = this.parts.find(path)?.decision;
-    const ending = decision
-      ? { kind: 'decided' as const, decision }
-      : stub.ending.kind !== 'decided' && stub.ending;
-    if (ending) addProgress(this.run.observer.stats, {}, stub.stats);
-    return ending || undefined;
+  /** A task that has left the queue may have kept its part and got no further. */
+  private endingOf({ job, missed }: Sent): Ending | undefined {
+    const stub = this.tickets.stubOf(job.id);
+    const decision = stub || missed > 0 ? this.parts.find(job.path)?.decision : undefined;
+    const ending: Ending | undefined = decision
+      ? { kind: 'decided', decision }
+      : stub?.ending.kind === 'decided'
+        ? undefined
+        : stub?.ending;
+    if (ending && stub) addProgress(this.run.observer.stats, {}, stub.stats);
+    return ending;
   }
 
   private lose({ job, number }: Sent): Ending {

@@ -15,6 +15,12 @@ const MILLISECONDS_BETWEEN_LOOKS = 1000;
 const [folder, number] = process.argv.slice(2);
 const ticket = join(folder, `${number}.json`);
 
+/** The driver shows the last line of a lost task's log. */
+function complain(message: unknown): void {
+  process.stderr.write(`${message}\n`);
+  process.exitCode = 1;
+}
+
 async function work(): Promise<void> {
   const job: Job = JSON.parse(readFileSync(ticket, 'utf8'));
   const { formula, fingerprint, request, endAt, memoryLimit }: Briefing = deserialize(
@@ -28,7 +34,7 @@ async function work(): Promise<void> {
   const ending = await attempt.finish(startLimits({ timeout, memoryLimit, signal: withdrawn.signal }));
   // The task keeps its part itself, so that none is lost while the driver is dead.
   if (ending.kind === 'decided')
-    await new Parts(dirname(folder), fingerprint, request.goal).keep({
+    await new Parts(dirname(folder), fingerprint, request.goal, complain).keep({
       path: job.path,
       decision: ending.decision,
     });
@@ -39,8 +45,4 @@ async function work(): Promise<void> {
   if (existsSync(ticket)) await writeOutput(join(folder, `${number}.end`), [JSON.stringify(stub)]);
 }
 
-// The driver shows the last line of a lost task's log.
-await work().catch((error) => {
-  process.stderr.write(`${error}\n`);
-  process.exitCode = 1;
-});
+await work().catch(complain);

@@ -1,5 +1,5 @@
 /** The folder of `--work`: `work.json` names the version and the formula, and `parts/` holds a file for each finished part. */
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Lock } from '../batch/lock.js';
 import type { Formula } from '../formula/formula.js';
@@ -14,7 +14,8 @@ import { fingerprint, parseRecord, recordLines, sha256 } from './record.js';
 const FORMAT = 'qbf-work';
 const VERSION = 1;
 const LABEL = 'work.json';
-const LOCK = '.lock';
+const LOCK = '.qbf-lock';
+const PART_NAME = /^[\da-f]{24}\.(truth|move|strategy)\.part$/;
 
 /** A part that was finished for one goal serves those before it too. */
 const GOALS: readonly Goal[] = ['truth', 'move', 'strategy'];
@@ -25,17 +26,19 @@ export class Parts implements Checkpoints {
     readonly folder: string,
     readonly formula: string,
     private readonly goal: Goal,
-    private readonly onDamage: (file: string) => void = () => {},
+    private readonly onNotice: (message: string) => void,
   ) {}
 
+  /** Runs for different goals may have split differently, so the parts that serve the most come first. */
   *restore(): Generator<FinishedPart> {
-    const names = readdirSync(join(this.folder, 'parts')).filter((name) => /^\w+\.\w+\.part$/.test(name));
-    for (const name of names.sort()) {
-      if (GOALS.indexOf(name.split('.')[1] as Goal) < GOALS.indexOf(this.goal)) continue;
-      const file = join(this.folder, 'parts', name);
-      const part = this.read(file);
-      if (part) yield part;
-      else this.onDamage(file);
+    const names = readdirSync(join(this.folder, 'parts')).sort();
+    for (const goal of GOALS.slice(GOALS.indexOf(this.goal)).reverse()) {
+      for (const name of names.filter((each) => PART_NAME.exec(each)?.[1] === goal)) {
+        const file = join(this.folder, 'parts', name);
+        const part = this.read(file);
+        if (part) yield part;
+        else this.onNotice(`${file} is damaged, so its part will be solved again`);
+      }
     }
   }
 
@@ -44,10 +47,11 @@ export class Parts implements Checkpoints {
     return existsSync(file) ? this.read(file) : undefined;
   }
 
+  /** A full disk must not cost the answer. */
   async keep(part: FinishedPart): Promise<void> {
-    await writeOutput(
-      this.fileOf(part.path),
-      recordLines({ ...part, formula: this.formula, goal: this.goal }),
+    const lines = recordLines({ ...part, formula: this.formula, goal: this.goal });
+    await writeOutput(this.fileOf(part.path), lines).catch((error: Error) =>
+      this.onNotice(`a finished part could not be kept: ${error.message}`),
     );
   }
 
@@ -99,9 +103,17 @@ export class WorkFolder {
   }
 
   partsFor(goal: Goal): Parts {
-    return new Parts(this.path, this.formula, goal, (file) =>
-      this.onNotice(`${file} is damaged, so its part will be solved again`),
-    );
+    return new Parts(this.path, this.formula, goal, this.onNotice);
+  }
+
+  /** Only our own files go, and the folder if nothing else is in it. */
+  remove(): void {
+    const parts = join(this.path, 'parts');
+    for (const name of readdirSync(parts))
+      if (PART_NAME.test(name)) rmSync(join(parts, name), { force: true });
+    rmSync(join(this.path, LABEL), { force: true });
+    this.close();
+    for (const folder of [parts, this.path]) if (readdirSync(folder).length === 0) rmdirSync(folder);
   }
 
   close(): void {

@@ -29,7 +29,7 @@ export function addLongRunOptions(command: Command): Command {
     .option(
       '--tasks <count>',
       `the most Slurm jobs at a time (default: ${DEFAULT_TASKS})`,
-      wholeNumber(1, MOST_THREADS),
+      wholeNumber(2, MOST_THREADS),
     )
     .option('--sbatch <options>', 'pass these on to sbatch; repeatable', collect);
 }

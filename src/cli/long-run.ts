@@ -1,5 +1,4 @@
 /** `qbf solve --work` and `--slurm`: a run whose finished parts outlast it. */
-import { rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import { splitWords } from '../batch/words.js';
 import { SlurmCrew } from '../checkpoints/slurm-crew.js';
@@ -33,7 +32,7 @@ export async function withWorkFolder(
   try {
     await SlurmCrew.clearUp(folder.path, onNotice);
     const decision = await solve({ raceInParallel, keepsParts: true });
-    if (work === undefined) rmSync(folder.path, { recursive: true, force: true, maxRetries: 3 });
+    if (work === undefined) folder.remove();
     return decision;
   } finally {
     folder.close();

@@ -8,6 +8,7 @@ import type { Race } from '../solver/pipeline/race.js';
 import { addProgress, type Stats } from '../work/context.js';
 import { enforce, limitReached, type Limits, untilStopped } from '../work/drive.js';
 import { TICKS_PER_SECOND } from '../work/task.js';
+import { heapRoom } from './heap.js';
 import { receiveReport, sendFormula, sendRound } from './transfer.js';
 import type { Briefing, Message, Order } from './worker.js';
 import { startWorker } from './workers.js';
@@ -140,7 +141,8 @@ export class ThreadCrew implements Crew {
 
   /** At the memory limit the workers leave first, the largest before the others. False if none is left. */
   private shed(): boolean {
-    if (this.threads.size === 0) return false;
+    // The calling thread's heap is its own, so no worker's leaving would help there.
+    if (this.threads.size === 0 || heapRoom() < 0) return false;
     this.loseToMemory([...this.threads].reduce((a, b) => (b.bytes > a.bytes ? b : a)));
     return true;
   }

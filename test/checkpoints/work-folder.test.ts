@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { WorkFolder } from '../../src/checkpoints/work-folder.js';
@@ -129,3 +129,24 @@ test.each(['1', '3'])(
     expect(log).toMatch(/going on from \d+ finished part/);
   },
 );
+
+test("the folder of --slurm goes with the answer, but not a file of the user's in it", () => {
+  const at = scratch();
+  const solve = (...flags) => qbf([at('f.cnf', TRUE), ...flags], { cwd: at() }).status;
+  expect([solve('--slurm'), readdirSync(at())]).toEqual([10, ['f.cnf']]);
+  solve('--work', 'f.cnf.work');
+  expect(solve('--slurm', '--certificate', 'f.cnf.work/s.aag')).toBe(10);
+  expect(readdirSync(at('f.cnf.work'))).toEqual(['s.aag']);
+});
+
+test('parts that cannot be written cost a notice, and not the answer', async () => {
+  const path = scratch()('work');
+  const notices = [];
+  const solve = (parts) => {
+    rmSync(`${path}/parts`, { recursive: true });
+    const checkpoints = { restore: () => [], keep: (part) => parts.keep(part) };
+    return decideByParts(parse(TRUE), 'truth', new Random(0), { checkpoints });
+  };
+  expect((await inFolder(path, parse(TRUE), 'truth', solve, notices)).decision.truth).toBe(true);
+  expect(notices[0]).toContain('could not be kept');
+});

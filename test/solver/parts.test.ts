@@ -29,14 +29,17 @@ test.each(['truth', 'move', 'strategy'])('deep trees of parts give the right %s'
     const random = new Random(seed);
     const formula = random.pick(MAKERS)(random);
     const { decision, stats } = await decideByParts(formula, goal, random);
+    expect(decision.truth, `seed ${seed}`).toBe(bruteForce(formula));
     if (goal === 'strategy') {
-      expect(decision.truth, `seed ${seed}`).toBe(bruteForce(formula));
       expect(decision.strategy.player).toBe(decision.truth ? 0 : 1);
       expect(complete(checkStrategy(formula, decision.strategy, new Meter())), `seed ${seed}`).toEqual({
         valid: true,
       });
     }
-    if (goal !== 'strategy' || !formula.circuit) expectSound(formula, decision, goal, `seed ${seed}`);
+    // The oracle wants values for the variables of gates, where they share the outermost block.
+    if (formula.circuit && formula.blocks.length === 1)
+      expectSound(restrict(formula, decision.move ?? []), { truth: bruteForce(formula) }, 'truth');
+    else if (goal !== 'strategy' || !formula.circuit) expectSound(formula, decision, goal, `seed ${seed}`);
     if (stats['parts.decided'] > 1) splitKinds.add(`${formula.blocks[0].player} ${decision.truth}`);
   }
   expect(splitKinds.size).toBe(4);
