@@ -1,9 +1,9 @@
 /**
  * Times the SAT solver beside `minisat` and `cadical`, on generated CNF and on the matrices of QDIMACS files.
  *
- *   npm run build && node benchmarks/sat.js [--limit SECONDS] [--match PATTERN] [--peers a,b] [FOLDER...]
+ *   npm run build && node benchmarks/sat.js [--least SECONDS] [--limit SECONDS] [--match PATTERN] [--peers a,b] [FOLDER...]
  *
- * Times are CPU seconds of a whole process, reading included. An instance counts if MiniSat needs between 0.2 s
+ * Times are CPU seconds of a whole process, reading included. An instance counts if MiniSat needs between `--least`
  * and the limit for it. The other solvers get four times the limit, and are charged that if they fail.
  */
 import { spawnSync } from 'node:child_process';
@@ -15,7 +15,6 @@ import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 import { generatedCnfs } from './sat-instances.js';
 
-const LEAST_SECONDS = 0.2;
 const COMMANDS = {
   minisat: ['minisat', '-verb=0'],
   cadical: ['cadical', '-q', '-n', '-f'],
@@ -25,7 +24,8 @@ const COMMANDS = {
 const { values, positionals: folders } = parseArgs({
   allowPositionals: true,
   options: {
-    limit: { type: 'string', default: '4' },
+    least: { type: 'string', default: '2' },
+    limit: { type: 'string', default: '60' },
     match: { type: 'string', default: '' },
     peers: { type: 'string', default: 'cadical' },
   },
@@ -65,7 +65,7 @@ try {
     if (!new RegExp(values.match).test(name)) continue;
     writeFileSync(file, text());
     const base = measure('minisat', file, limit);
-    if (!base.status || base.seconds < LEAST_SECONDS) continue;
+    if (!base.status || base.seconds < Number(values.least)) continue;
     const cells = rivals.map((solver) => {
       const { status, seconds } = measure(solver, file, 4 * limit);
       if (status && status !== base.status) throw new Error(`${solver} and minisat disagree on ${name}`);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { limitUnder } from '../../src/node/cgroup.js';
+import { cgroupCores, limitUnder } from '../../src/node/cgroup.js';
 import { fake, scripted, TRUE, workspace } from './support.js';
 
 const JOB = 'slurm/job_7';
@@ -44,6 +44,31 @@ test.each([
   ['nothing without cgroups', {}, Infinity],
 ])('the memory limit comes from %s', (_, files, bytes) => {
   expect(limitUnder(workspace(files).at())).toBe(bytes);
+});
+
+test.each([
+  [
+    {
+      ...VERSION_2,
+      [`sys/fs/cgroup/${JOB}/cpu.max`]: '250000 100000\n',
+      'sys/fs/cgroup/cpu.max': 'max 100000\n',
+    },
+    2.5,
+  ],
+  [
+    {
+      'proc/self/cgroup': '5:cpuset:/other\n4:cpu,cpuacct:/pod\n',
+      'proc/self/mountinfo': '2 1 0:2 / /cpu rw - cgroup cgroup rw,cpu,cpuacct\n',
+      'cpu/pod/cpu.cfs_quota_us': '300000\n',
+      'cpu/pod/cpu.cfs_period_us': '100000\n',
+      'cpu/cpu.cfs_quota_us': '-1\n',
+      'cpu/cpu.cfs_period_us': '100000\n',
+    },
+    3,
+  ],
+  [VERSION_2, Infinity],
+])('a quota of processor time limits the cores (%#)', (files, cores) => {
+  expect(cgroupCores(workspace(files).at())).toBe(cores);
 });
 
 /** Shows a process the workspace's cgroups in place of the machine's. */

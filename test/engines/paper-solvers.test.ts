@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { IntVector } from '../../src/collections/int-vector.js';
 import { Random } from '../../src/collections/random.js';
 import { PAPER_SOLVERS } from '../../src/engines/papers/solvers.js';
-import { clauseGame } from '../../src/engines/core/search/constraint-form.js';
+import { clauseForm } from '../../src/engines/core/search/constraint-form.js';
 import { LiteralScores, SCORE_PERIOD } from '../../src/engines/core/search/literal-scores.js';
 import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse, solve } from '../../src/portable.js';
@@ -61,7 +61,7 @@ test('a paper solver answers under its own name, and the user has the last word 
 describe('QuBE', () => {
   test('scores start as occurrences, then halve and gain from clauses and cubes', () => {
     const formula = parse('p cnf 2 4\na 1 0\ne 2 0\n1 2 0\n1 2 0\n1 -2 0\n-1 2 0\n');
-    const scores = new LiteralScores(clauseGame(formula));
+    const scores = new LiteralScores(clauseForm(formula));
     const [u, notU, e, notE] = [2, 3, 4, 5];
     expect([u, notU, e, notE].map((literal) => scores.score[literal])).toEqual([3, 1, 3, 1]);
     expect(scores.priority(1)).toBeGreaterThan(scores.priority(2));
