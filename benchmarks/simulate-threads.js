@@ -15,6 +15,7 @@ import { conduct } from '../dist/solver/parallel/schedule.js';
 import { VirtualCrew } from '../dist/solver/parallel/virtual-crew.js';
 import { decide } from '../dist/solver/pipeline/decide.js';
 import { TICKS_PER_SECOND as SECOND } from '../dist/work/task.js';
+import { geometricMean } from './files.js';
 
 /** A new thread must start and warm up its code, and each job waits for two messages. */
 const COSTS = { startUp: 0.15 * SECOND, handOver: 0.02 * SECOND };
@@ -83,7 +84,7 @@ else {
   await Promise.all(Array.from({ length: Number(values.jobs) }, work));
   for (const [index, count] of counts.entries()) {
     const gains = rows.map((row) => row[index]).sort((a, b) => a - b);
-    const mean = Math.exp(gains.reduce((sum, gain) => sum + Math.log(gain), 0) / gains.length);
+    const mean = geometricMean(gains);
     const [least, median, most] = [0, gains.length >> 1, -1].map((at) => gains.at(at).toFixed(2));
     console.log(
       `${count} workers: ${mean.toFixed(2)} times (geometric mean); least ${least}, median ${median}, most ${most}`,

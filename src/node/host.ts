@@ -4,9 +4,13 @@ import type { RaceInParallel } from '../solver/pipeline/decide.js';
 import { MOST_THREADS } from '../solver/pipeline/request.js';
 import { cgroupCores } from './cgroup.js';
 
+/** Every call of the library asks, and finding it out reads several files. */
+let quota: number | undefined;
+
 /** The threads for each of `runs` that share the machine. */
 export function defaultThreads(runs = 1): number {
-  const cores = Math.min(availableParallelism(), Math.ceil(cgroupCores()), MOST_THREADS);
+  quota ??= Math.ceil(cgroupCores());
+  const cores = Math.min(availableParallelism(), quota, MOST_THREADS);
   return Math.max(1, Math.floor(cores / runs));
 }
 

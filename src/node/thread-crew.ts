@@ -2,7 +2,7 @@
 import type { Worker } from 'node:worker_threads';
 import { simplify } from '../engines/shared/circuits/simplify.js';
 import { Attempt } from '../solver/parallel/attempt.js';
-import type { Crew, Ending, Job, Report } from '../solver/parallel/crew.js';
+import { type Crew, type Ending, endsJob, type Job, type Report } from '../solver/parallel/crew.js';
 import { LOCAL_LEASE } from '../solver/parallel/virtual-crew.js';
 import type { Race } from '../solver/pipeline/race.js';
 import { addProgress, type Stats } from '../work/context.js';
@@ -126,7 +126,7 @@ export class ThreadCrew implements Crew {
       thread.stats = addProgress(observer.stats, thread.stats, message.stats);
       thread.bytes = message.bytes;
     } else {
-      if (message.kind !== 'split' && message.kind !== 'losing') thread.job = undefined;
+      if (endsJob(message)) thread.job = undefined;
       this.report(receiveReport(message));
     }
   }

@@ -10,7 +10,7 @@ import { roomForWorkers } from './workers.js';
 
 /** Where this module lies in the package. In a program's bundle, a worker.js beside it would be somebody else's. */
 const OWN_PLACE = /\/dist\/(node\/threads|bundle\/launch)\.js$/;
-/** A worker soon needs about this much, and as much again for every literal of the formula. */
+/** An estimate of what a worker soon needs, which grows with the formula. */
 const BYTES = { perWorker: 80 * 2 ** 20, perLiteral: 150 };
 
 export function raceInWorkers(race: Race, limits: Limits, checkpoints?: Checkpoints): Promise<Decision> {

@@ -35,6 +35,11 @@ export type Ending =
 
 export type Report = { readonly job: number } & (News | Ending);
 
+/** Whether the report is its job's last, so that the worker is free. */
+export function endsJob({ kind }: Pick<Report, 'kind'>): boolean {
+  return kind !== 'split' && kind !== 'losing';
+}
+
 /** Workers that take one job at a time: threads, Slurm tasks, or turns on one thread. */
 export interface Crew {
   /** It may shrink. */

@@ -12,7 +12,7 @@ import { GaveUp, Stopped } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';
 import type { Decision, Lane } from '../pipeline/lane.js';
 import type { Race } from '../pipeline/race.js';
-import type { Checkpoints, Crew, Job, Report } from './crew.js';
+import { type Checkpoints, type Crew, endsJob, type Job, type Report } from './crew.js';
 import { isFirstMove } from './part.js';
 import { type Node, Tree } from './tree.js';
 
@@ -119,7 +119,7 @@ class Schedule {
 
   private async accept(report: Report): Promise<void> {
     const { job, node } = this.running.get(report.job)!;
-    if (report.kind !== 'split' && report.kind !== 'losing') this.running.delete(job.id);
+    if (endsJob(report)) this.running.delete(job.id);
     if (!node.matters) return;
     if (report.kind === 'split') {
       if (!node.children) this.waitingParts.push(...node.split(report.literal));

@@ -10,7 +10,6 @@ export const LOCAL_LEASE = 0.2 * TICKS_PER_SECOND;
 
 /** In ticks. A simulation charges what real workers would lose. */
 export interface Terms {
-  readonly shortestLease?: number;
   /** For a worker's first job. */
   readonly startUp?: number;
   /** For every job. */
@@ -26,7 +25,7 @@ interface Turn {
 }
 
 export class VirtualCrew implements Crew {
-  readonly shortestLease: number;
+  readonly shortestLease = LOCAL_LEASE;
   private readonly turns = new Map<number, Turn>();
   private clock = 0;
   private warmWorkers = 0;
@@ -35,9 +34,7 @@ export class VirtualCrew implements Crew {
     private readonly run: Run,
     readonly size: number,
     private readonly terms: Terms = {},
-  ) {
-    this.shortestLease = terms.shortestLease ?? LOCAL_LEASE;
-  }
+  ) {}
 
   now(): number {
     return this.clock;
