@@ -20,6 +20,8 @@ export interface Buckets {
   readonly unblocked: IntLists;
   /** The clauses with no flexible literal. */
   readonly rigid: IntVector;
+  /** Knows the clauses that are blocked from the start. */
+  readonly clauses: BlockedClauses;
 }
 
 export function* fillBuckets(formula: Formula, flexible: readonly Variable[], meter: Meter): Task<Buckets> {
@@ -56,5 +58,5 @@ export function* fillBuckets(formula: Formula, flexible: readonly Variable[], me
       }
     }
   }
-  return { flexible, place, blocked, unblocked, rigid };
+  return { flexible, place, blocked, unblocked, rigid, clauses };
 }

@@ -1,17 +1,25 @@
 /**
- * Makes a small initial cube from a full model. Like blocked-clause elimination during search (Lonsing, Bacchus,
- * Biere, Egly and Seidl, "Enhancing Search-Based QBF Solving by Dynamic Blocked Clause Elimination", 2015) it covers
- * only the clauses that are not blocked once the others are satisfied. It finds them in one pass over the
- * flexible variables, last first, so that nothing has to be kept up to date while the search moves.
+ * Makes a small initial cube from a full model. It covers only the clauses that are not blocked once the others are
+ * satisfied. The quick way finds those in one pass over the flexible variables, last first, and sees only what is blocked in
+ * that order. The thorough way also asks a `Remainder`, which sees all, at several times the cost. Neither has anything to
+ * keep up to date while the search moves.
  */
 import type { IntLists } from '../../../collections/int-lists.js';
 import { IntVector } from '../../../collections/int-vector.js';
 import type { Formula } from '../../../formula/formula.js';
 import type { Literal } from '../../../formula/literal.js';
 import { FORALL } from '../../../formula/prefix.js';
-import type { Meter } from '../../../work/task.js';
+import type { Meter, Task } from '../../../work/task.js';
 import type { Buckets } from './buckets.js';
+import type { SearchOptions } from './options.js';
+import { Remainder } from './remainder.js';
 import { PURE, type Trail } from './trail.js';
+
+/** The remainder is built once quick covers have cost this many ticks for each literal of the formula. */
+const PATIENCE = 20;
+/** After this many thorough covers in a row that gain nothing, one more model goes without between two that have one. */
+const MISSES_PER_REST = 4;
+const LONGEST_REST = 200;
 
 export class Cover {
   /** By literal: 1 if some clause relies on it. */
@@ -22,6 +30,13 @@ export class Cover {
   /** By clause: the literal that covered it last. Successive models are alike, so it often does again. */
   private readonly hint: Int32Array;
   private work = 0;
+  private totalWork = 0;
+  private remainder?: Remainder;
+  /** The remainder during a thorough cover. */
+  private helper: Remainder | undefined = undefined;
+  private readonly rival = new IntVector();
+  private misses = 0;
+  private rest = 0;
 
   /** @param firstGate The place of the first gate among the flexible variables. */
   constructor(
@@ -29,14 +44,48 @@ export class Cover {
     private readonly buckets: Buckets,
     private readonly firstGate: number,
     private readonly trail: Trail,
+    private readonly thorough: SearchOptions['thorough'],
     private readonly meter: Meter,
   ) {
     this.isUsed = new Uint8Array(2 * formula.variableCount + 2);
     this.hint = new Int32Array(formula.clauseCount);
   }
 
+  get wantsRemainder(): boolean {
+    if (this.remainder || this.thorough === 'never' || this.buckets.flexible.length === 0) return false;
+    return this.thorough === 'always' || this.totalWork > PATIENCE * this.formula.literals.length;
+  }
+
+  *buildRemainder(): Task<void> {
+    const remainder = new Remainder(this.formula, this.isUsed, this.meter);
+    yield* remainder.findChances(this.buckets.place, this.buckets.clauses);
+    this.remainder = remainder;
+  }
+
   /** Fills `constraint` with the negation of the cube. */
   find(constraint: IntVector): void {
+    const { remainder, rival } = this;
+    if (this.thorough === 'always') return this.findWith(remainder, constraint);
+    this.findWith(undefined, constraint);
+    if (!remainder || this.rest-- > 0) return;
+    this.findWith(remainder, rival);
+    if (this.universalsIn(rival) < this.universalsIn(constraint)) {
+      constraint.clear();
+      constraint.pushAll(rival.view());
+      this.misses = 0;
+    }
+    this.rest = Math.min(LONGEST_REST, Math.floor(this.misses++ / MISSES_PER_REST));
+  }
+
+  private universalsIn({ data, length }: IntVector): number {
+    let count = 0;
+    for (let i = 0; i < length; i++) if (this.formula.player[data[i] >> 1] === FORALL) count++;
+    return count;
+  }
+
+  private findWith(helper: Remainder | undefined, constraint: IntVector): void {
+    this.helper = helper;
+    helper?.reset();
     const { isUsed, used, undecided } = this;
     const { flexible, place, blocked, unblocked, rigid } = this.buckets;
     const { value } = this.trail;
@@ -56,6 +105,7 @@ export class Cover {
       if (place[used.data[i] >> 1] === 0) constraint.push(used.data[i] ^ 1);
     }
     this.meter.ticks += (flexible.length + this.work) >> 1;
+    this.totalWork += (flexible.length + this.work) >> 1;
     used.length = undecided.length = this.work = 0;
   }
 
@@ -71,7 +121,7 @@ export class Cover {
   private isCovered(clause: number): boolean {
     const { isUsed, hint } = this;
     this.work++;
-    if (isUsed[hint[clause]]) return true;
+    if (isUsed[hint[clause]] || this.helper?.isGone[clause]) return true;
     const { starts, literals } = this.formula;
     const end = starts[clause + 1];
     this.work += end - starts[clause];
@@ -87,7 +137,7 @@ export class Cover {
   private cover(clause: number): void {
     const { isUsed, hint, firstGate } = this;
     this.work++;
-    if (isUsed[hint[clause]]) return;
+    if (isUsed[hint[clause]] || this.helper?.isGone[clause]) return;
     const { starts, literals } = this.formula;
     const { place } = this.buckets;
     const { value, position } = this.trail;
@@ -144,5 +194,6 @@ export class Cover {
     this.hint[clause] = literal;
     this.isUsed[literal] = 1;
     this.used.push(literal);
+    this.helper?.satisfy(literal);
   }
 }

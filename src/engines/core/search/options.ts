@@ -22,6 +22,12 @@ export const SEARCH_OPTIONS = {
   minimise: flag('search.minimise', true, 'drop the literals of a learned constraint that its others imply'),
   pure: flag('search.pure', true, 'assign pure literals'),
   blocked: flag('search.blocked', true, 'leave blocked clauses and unused gates out of initial cubes'),
+  thorough: choice(
+    'search.thorough',
+    'auto',
+    ['never', 'auto', 'always'],
+    'look for blocked clauses anew at each solution; auto: as long as the cubes get shorter',
+  ),
   order: choice(
     'search.order',
     'prefix',

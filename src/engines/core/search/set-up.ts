@@ -75,19 +75,14 @@ export function* clauseParts(formula: Formula, options: SearchOptions, context: 
 function* buildCover(
   formula: Formula,
   trail: Trail,
-  { blocked }: SearchOptions,
+  { blocked, thorough }: SearchOptions,
   { goal, meter }: Context,
 ): Task<Cover> {
   const gates = blocked ? (yield* findGates(formula, meter)).map(({ output }) => output >> 1) : [];
   // A strategy needs the values of all but the gates.
   const free = blocked && !needsDerivation(goal) ? innermostInputs(formula, gates) : [];
-  return new Cover(
-    formula,
-    yield* fillBuckets(formula, [...free, ...gates], meter),
-    free.length + 1,
-    trail,
-    meter,
-  );
+  const buckets = yield* fillBuckets(formula, [...free, ...gates], meter);
+  return new Cover(formula, buckets, free.length + 1, trail, thorough, meter);
 }
 
 function innermostInputs(

@@ -99,6 +99,7 @@ export class Solver {
       if (defeat) return defeat;
       if (this.needsCover && !this.cover) this.cover = yield* this.parts.buildCover!;
       else yield;
+      if (this.cover?.wantsRemainder) yield* this.cover.buildRemainder();
     }
   }
 
