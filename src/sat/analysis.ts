@@ -3,6 +3,7 @@ import { grown, IntVector } from '../collections/int-vector.js';
 import type { Literal, Variable } from '../formula/literal.js';
 import * as layout from './clause-arena.js';
 import { NO_CLAUSE, type Propagator } from './propagator.js';
+import { Shrinking } from './shrinking.js';
 
 const { GLUE, HEADER, LIVES, SIZE, VIVIFIED } = layout;
 
@@ -26,10 +27,13 @@ export class Analysis {
   private levelStamps = new Int32Array(0);
   private stamp = 0;
   private readonly usedLevels = new IntVector();
+  private readonly shrinking: Shrinking;
 
-  constructor(private readonly propagator: Propagator) {}
+  constructor(private readonly propagator: Propagator) {
+    this.shrinking = new Shrinking(propagator, (variable) => this.isCovered(variable, 0));
+  }
 
-  /** Fills `learned` from a conflict above level 0, bumps its variables, and returns the level to go back to. */
+  /** Fills `learned` from a conflict at the current level, above 0, bumps its variables, and returns the level to go back to. */
   learn(conflict: number, assumptionLevels: number): number {
     const { propagator, learned, involved, probed, usedLevels } = this;
     if (propagator.variableCount >= this.marks.length)
@@ -40,6 +44,7 @@ export class Analysis {
     }
     this.resolveToFirstUip(conflict);
     this.minimise();
+    if (learned.length > 2) this.shrinking.shrink(learned);
 
     let glue = 0;
     let assumed = 0;
@@ -87,7 +92,7 @@ export class Analysis {
 
   private resolveToFirstUip(conflict: number): void {
     const { propagator, marks, learned, levelCounts } = this;
-    const { trail, reasons, level } = propagator;
+    const { trail, reasons, levels, level } = propagator;
     const clauses = propagator.arena.data;
     learned.length = 1;
     let position = propagator.assigned;
@@ -104,7 +109,7 @@ export class Analysis {
         visited += end - reason;
       }
       do position--;
-      while (marks[trail[position] >> 1] === 0);
+      while (marks[trail[position] >> 1] === 0 || levels[trail[position] >> 1] !== level);
       if (++resolved === levelCounts[level]) break;
     }
     learned.data[0] = trail[position] ^ 1;

@@ -35,6 +35,7 @@ export class Propagator {
   /** By variable: 1 if the caller has shown an interest in it, so that eliminating it would not last. */
   isFrozen = new Uint8Array(1);
   eliminatedCount = 0;
+  /** A literal has the level of its reason, which may be lower than that of the decision before it. */
   trail = new Int32Array(1);
   assigned = 0;
   /** By level, from 0: the length of the trail when the next level began. */
@@ -94,28 +95,42 @@ export class Propagator {
     this.levelEnds.push(this.assigned);
   }
 
-  assign(literal: Literal, reason: number): void {
+  assign(literal: Literal, reason: number, level = this.levelEnds.length): void {
     const variable = literal >> 1;
     this.values[literal] = 1;
     this.values[literal ^ 1] = -1;
-    this.levels[variable] = this.levelEnds.length;
+    this.levels[variable] = level;
     this.reasons[variable] = reason;
     this.phases[variable] = ~literal & 1;
     this.trail[this.assigned++] = literal;
   }
 
+  /** Literals of this level or a lower one stay, wherever they are on the trail, and are propagated again. */
   backtrack(level: number): void {
     if (level >= this.levelEnds.length) return;
-    const { trail, values, assigned } = this;
+    const { trail, values, levels, assigned } = this;
     const end = this.levelEnds.data[level];
+    this.order.release(trail, end, assigned);
+    let kept = end;
     for (let i = end; i < assigned; i++) {
       const literal = trail[i];
-      values[literal] = values[literal ^ 1] = 0;
+      if (levels[literal >> 1] <= level) trail[kept++] = literal;
+      else values[literal] = values[literal ^ 1] = 0;
     }
-    this.order.release(trail, end, assigned);
-    this.assigned = this.propagated = end;
+    this.assigned = kept;
+    this.propagated = end;
     if (end < this.followed) this.followed = end;
     this.levelEnds.length = level;
+  }
+
+  /** The highest level among the clause's literals from this index on, all of which have values. */
+  levelOf(clause: number, index: number): number {
+    const { levels } = this;
+    const { data } = this.arena;
+    let highest = 0;
+    for (let i = clause + HEADER + index, end = clause + HEADER + data[clause + SIZE]; i < end; i++)
+      if (levels[data[i] >> 1] > highest) highest = levels[data[i] >> 1];
+    return highest;
   }
 
   /** As `propagate`, but to the end. */
@@ -133,13 +148,14 @@ export class Propagator {
     const { values, levels, reasons, phases, trail, watches } = this;
     const { start: starts, size: sizes } = watches;
     const clauses = this.arena.data;
-    const level = this.levelEnds.length;
+    const current = this.levelEnds.length;
     let lists = watches.data;
     let { assigned, propagated } = this;
     let conflict = 0;
     let ticks = 0;
     while (propagated < assigned && conflict === 0 && ticks < BATCH_TICKS) {
       const falsified = trail[propagated++] ^ 1;
+      const level = levels[falsified >> 1];
       const start = starts[falsified];
       let end = start + sizes[falsified];
       ticks += 5 + ((end - start) >> 1);
@@ -191,7 +207,7 @@ export class Propagator {
         }
         values[other] = 1;
         values[other ^ 1] = -1;
-        levels[other >> 1] = level;
+        levels[other >> 1] = level === current || clause === BINARY ? level : this.levelOf(clause, 1);
         reasons[other >> 1] = clause === BINARY ? ~falsified : clause;
         phases[other >> 1] = ~other & 1;
         trail[assigned++] = other;

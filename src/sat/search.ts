@@ -59,6 +59,7 @@ export class Search {
     private readonly log: LratLog | undefined,
     eliminated: Eliminated,
     private readonly pace: number,
+    private readonly longestJump: number,
   ) {
     this.analysis = new Analysis(propagator);
     this.inprocessing = new Inprocessing(propagator, this.analysis, log, candidate ? undefined : eliminated);
@@ -175,6 +176,7 @@ export class Search {
 
   private learnFrom(conflict: number): void {
     const { propagator, analysis } = this;
+    propagator.backtrack(propagator.levelOf(conflict, 0));
     if (propagator.level === 0) {
       this.log?.onContradiction(conflict);
       propagator.contradictory = true;
@@ -185,8 +187,10 @@ export class Search {
     const level = analysis.learn(conflict, this.assumptions.length);
     const { learned, glue } = analysis;
     this.log?.onLearn(conflict, learned);
-    propagator.backtrack(level);
-    propagator.assign(learned.data[0], learned.length === 1 ? NO_CLAUSE : propagator.attach(learned, glue));
+    // A long jump would throw away decisions that come straight back (Nadel and Ryvchin, "Chronological Backtracking", 2018).
+    propagator.backtrack(propagator.level - level > this.longestJump ? propagator.level - 1 : level);
+    const reason = learned.length === 1 ? NO_CLAUSE : propagator.attach(learned, glue);
+    propagator.assign(learned.data[0], reason, level);
     this.restarts.onConflict(glue);
   }
 

@@ -1,7 +1,16 @@
 /** The incremental SAT solver, as passes, engines and checkers see it. */
 import { grown, IntVector } from '../collections/int-vector.js';
+import { Random } from '../collections/random.js';
 import { sortRange } from '../collections/sort.js';
-import { FALSE, isNegative, type Literal, negate, type Variable, variableOf } from '../formula/literal.js';
+import {
+  FALSE,
+  isNegative,
+  type Literal,
+  negate,
+  positive,
+  type Variable,
+  variableOf,
+} from '../formula/literal.js';
 import type { Meter, Task } from '../work/task.js';
 import { Candidate } from './candidate.js';
 import { GIVEN } from './clause-arena.js';
@@ -13,6 +22,9 @@ import { Search } from './search.js';
 const NOT_FALSE = 2 ** 30 - 1;
 
 const FIRST_ROUND_CONFLICTS = 2000;
+const LONGEST_JUMP = 100;
+/** With a seed, this share of the variables is tried true first. A few are enough to send the search elsewhere. */
+const SHARE_FLIPPED = 1 / 16;
 
 export interface SatOptions {
   /**
@@ -24,6 +36,10 @@ export interface SatOptions {
   readonly log?: (state: Propagator) => LratLog;
   /** The conflicts before the first round of inprocessing. Later rounds come more rarely. */
   readonly pace?: number;
+  /** Where a conflict would take back more levels, it takes back one. */
+  readonly longestJump?: number;
+  /** Any but 0 varies the first values that the search tries. */
+  readonly seed?: number;
 }
 
 /** Clauses and assumptions may hold the constants, repeated literals, and variables not yet declared. */
@@ -33,19 +49,29 @@ export class SatSolver {
   private readonly candidate: Candidate | undefined;
   private readonly log: LratLog | undefined;
   private readonly eliminated: Eliminated;
+  private readonly random: Random | undefined;
   private readonly clause = new IntVector();
   private model = new Int8Array(0);
   private calls = 0;
 
   constructor(
     private readonly meter: Meter,
-    { repairsModels = false, log, pace = FIRST_ROUND_CONFLICTS }: SatOptions = {},
+    {
+      repairsModels = false,
+      log,
+      pace = FIRST_ROUND_CONFLICTS,
+      longestJump = LONGEST_JUMP,
+      seed = 0,
+    }: SatOptions = {},
   ) {
     this.propagator = new Propagator(meter);
     this.candidate = repairsModels ? new Candidate(this.propagator) : undefined;
     this.log = log?.(this.propagator);
     this.eliminated = new Eliminated(meter);
-    this.search = new Search(this.propagator, this.candidate, this.log, this.eliminated, pace);
+    // The log reads the facts off the start of the trail, so it needs every jump in full.
+    const jump = log ? Infinity : longestJump;
+    this.search = new Search(this.propagator, this.candidate, this.log, this.eliminated, pace, jump);
+    this.random = seed === 0 ? undefined : new Random(seed);
     meter.ticks += 500;
   }
 
@@ -66,7 +92,10 @@ export class SatSolver {
     if (count <= this.variableCount) return;
     this.meter.ticks += 4 * (count - this.variableCount);
     this.search.round = undefined;
+    const first = this.variableCount + 1;
     this.propagator.ensureVariables(count);
+    for (let variable = first; this.random && variable <= count; variable++)
+      if (this.random.chance(SHARE_FLIPPED)) this.setPhase(positive(variable));
   }
 
   /** Counts its work on the meter, so a loop that adds many clauses only has to ask `meter.due`. */

@@ -32,7 +32,11 @@ test('any mix of clauses, assumptions, phases and abandoned calls agrees with en
     const count = random.between(1, 10);
     const literal = () => random.between(random.chance(0.1) ? 0 : 2, 2 * count + 1);
     const meter = new Meter();
-    const solver = new SatSolver(meter, { repairsModels: seed % 2 === 1 });
+    const solver = new SatSolver(meter, {
+      repairsModels: seed % 2 === 1,
+      longestJump: seed % 3,
+      seed: seed % 5,
+    });
     const clauses = [];
     let models = several(2 ** count, (_, bits) => 2 * bits);
     let assumptions = [];
@@ -66,7 +70,11 @@ test('inprocessing at every few conflicts changes no answer, whatever is added, 
   for (let seed = 0; seed < 80; seed++) {
     const random = new Random(seed);
     const meter = new Meter();
-    const solver = new SatSolver(meter, { pace: random.between(1, 3), repairsModels: seed % 5 === 0 });
+    const solver = new SatSolver(meter, {
+      pace: random.between(1, 3),
+      repairsModels: seed % 5 === 0,
+      longestJump: random.pick([0, 1, 3, 100]),
+    });
     const plain = new SatSolver(new Meter(), { pace: Infinity });
     const clauses = [];
     const source = new GateClauses(random);
@@ -93,30 +101,45 @@ test('inprocessing at every few conflicts changes no answer, whatever is added, 
   expect(Math.min(answers.true, answers.false)).toBeGreaterThan(70);
 });
 
-test.each([{}, { repairsModels: true }])(
-  'long runs keep a planted model, and give cores that a fresh solver confirms: %o',
-  (options) => {
-    const random = new Random(1);
-    const count = 190;
-    const literal = () => random.between(2, 2 * count + 1);
-    const clauses = several(1100, () => several(3, literal)).filter(
-      (clause) => clause.some((l) => l & 1) && clause.some((l) => ~l & 1),
-    );
-    const solver = solverWith(clauses, new Meter(), options);
-    for (let round = 0; round < 30; round++) {
-      const assumptions = several(random.between(2, 6), literal);
-      if (complete(solver.solve(assumptions))) {
-        expect(satisfies(solver, [...clauses, ...assumptions.map((l) => [l])])).toBe(true);
-      } else {
-        const units = solver.failedAssumptions().map((l) => [l]);
-        expect(complete(solverWith([...clauses, ...units]).solve())).toBe(false);
-      }
+test.each([
+  {},
+  { repairsModels: true },
+  { longestJump: 0 },
+  { longestJump: 2, repairsModels: true, pace: 50 },
+])('long runs keep a planted model, and give cores that a fresh solver confirms: %o', (options) => {
+  const random = new Random(1);
+  const count = 190;
+  const literal = () => random.between(2, 2 * count + 1);
+  const clauses = several(1100, () => several(3, literal)).filter(
+    (clause) => clause.some((l) => l & 1) && clause.some((l) => ~l & 1),
+  );
+  const solver = solverWith(clauses, new Meter(), options);
+  for (let round = 0; round < 30; round++) {
+    const assumptions = several(random.between(2, 6), literal);
+    if (complete(solver.solve(assumptions))) {
+      expect(satisfies(solver, [...clauses, ...assumptions.map((l) => [l])])).toBe(true);
+    } else {
+      const units = solver.failedAssumptions().map((l) => [l]);
+      expect(complete(solverWith([...clauses, ...units]).solve())).toBe(false);
     }
-    expect(solver.conflicts).toBeGreaterThan(5000);
-    for (const sign of [0, 1])
-      expect(complete(solver.solve(several(count, (_, index) => 2 * index + 2 + sign)))).toBe(true);
-  },
-);
+  }
+  expect(solver.conflicts).toBeGreaterThan(5000);
+  for (const sign of [0, 1])
+    expect(complete(solver.solve(several(count, (_, index) => 2 * index + 2 + sign)))).toBe(true);
+});
+
+test('a conflict far from the decisions that caused it leaves the others standing', () => {
+  const cases = 1500;
+  const ticksWith = (longestJump) => {
+    const meter = new Meter();
+    const chosen = several(cases, (_, index) => 4 * index + 2);
+    const refutations = chosen.flatMap((l) => [2, 3].map((offset) => [l ^ 1, l + offset]));
+    const solver = solverWith([chosen, ...refutations], meter, { longestJump, pace: Infinity });
+    expect(complete(solver.solve())).toBe(false);
+    return meter.ticks;
+  };
+  expect(ticksWith(undefined)).toBeLessThan(ticksWith(Infinity) / 2);
+});
 
 test('pigeons do not fit until one may leave', () => {
   const [first, ...rest] = pigeonholes(7);
