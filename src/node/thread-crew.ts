@@ -6,6 +6,7 @@ import { type Crew, type Ending, endsJob, type Job, type Report } from '../solve
 import { LOCAL_LEASE } from '../solver/parallel/virtual-crew.js';
 import type { Race } from '../solver/pipeline/race.js';
 import { addProgress, type Stats } from '../work/context.js';
+import type { CounterMove } from '../work/counter-moves.js';
 import { enforce, limitReached, type Limits, untilStopped } from '../work/drive.js';
 import { TICKS_PER_SECOND } from '../work/task.js';
 import { heapRoom } from './heap.js';
@@ -67,6 +68,12 @@ export class ThreadCrew implements Crew {
       this.size--;
       this.takeBack(job, error as Error);
     }
+  }
+
+  pass(job: number, move: CounterMove): void {
+    if (this.home?.attempt.job.id === job) this.home.attempt.race?.counterMoves.hear(move);
+    for (const thread of this.threads)
+      if (thread.job?.id === job) thread.worker.postMessage({ move } satisfies Order);
   }
 
   cancel(job: number): void {

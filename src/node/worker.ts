@@ -5,6 +5,7 @@ import { Attempt, type Run } from '../solver/parallel/attempt.js';
 import type { Job, Report } from '../solver/parallel/crew.js';
 import type { Request } from '../solver/pipeline/request.js';
 import type { Stats } from '../work/context.js';
+import type { CounterMove } from '../work/counter-moves.js';
 import {
   receiveFormula,
   receiveRound,
@@ -23,7 +24,7 @@ export interface Briefing {
 
 export type Order =
   /** With the whole formula's simplified circuit, if that has been worked out. */
-  { readonly job: Job; readonly rounds?: readonly SentRound[] } | 'cancel';
+  { readonly job: Job; readonly rounds?: readonly SentRound[] } | { readonly move: CounterMove } | 'cancel';
 
 export type Message =
   | { readonly kind: 'log'; readonly line: string }
@@ -37,6 +38,7 @@ const run: Run = {
   observer: { stats: {}, log: (line) => post({ kind: 'log', line }) },
 };
 let cancelling = new AbortController();
+let attempt: Attempt | undefined;
 
 function post(message: Message): void {
   parentPort!.postMessage(message);
@@ -49,12 +51,14 @@ function postProgress(): void {
 
 async function obey(order: Order): Promise<void> {
   if (order === 'cancel') return cancelling.abort();
+  if ('move' in order) return attempt?.race?.counterMoves.hear(order.move);
   const { job, rounds } = order;
   const report = (content: Report): void => post(sendReport(content));
   cancelling = new AbortController();
-  const attempt = new Attempt(run, job, (news) => report({ ...news, job: job.id }));
+  attempt = new Attempt(run, job, (news) => report({ ...news, job: job.id }));
   if (rounds) attempt.race?.shared.supply(simplify, run.formula, rounds.map(receiveRound));
   const ending = await attempt.finish({ signal: cancelling.signal });
+  attempt = undefined;
   postProgress();
   report({ ...ending, job: job.id });
 }

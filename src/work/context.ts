@@ -1,3 +1,4 @@
+import type { CounterMoves } from './counter-moves.js';
 import type { Settings } from './options.js';
 import { SharedWork } from './shared.js';
 import { Meter } from './task.js';
@@ -25,6 +26,8 @@ export interface Context {
   log(line: string): void;
   /** Takes literals of the outermost block with which its player loses, whatever else the first move holds. */
   readonly onLosingMove?: (literals: readonly number[]) => void;
+  /** The line to other workers, if they have the same variables. */
+  readonly counterMoves?: CounterMoves;
 }
 
 export function createContext(given: Partial<Context> = {}): Context {

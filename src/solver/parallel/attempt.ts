@@ -95,10 +95,13 @@ export class Attempt {
       }));
   }
 
-  /** A losing move comes with no strategy, and says nothing once the path has left the outermost block. */
   private listenTo(race: Race): void {
     const { formula, request } = this.run;
-    const { path } = this.job;
+    const { path, counterMoves = [] } = this.job;
+    for (const move of counterMoves) race.counterMoves.hear(move);
+    // A part's moves answer first moves that most other workers never try.
+    if (path.length === 0) race.counterMoves.tell = (move) => this.tell({ kind: 'counter-move', move });
+    // A losing move comes with no strategy, and says nothing once the path has left the outermost block.
     if (request.goal === 'strategy' || !isFirstMove(formula, path)) return;
     race.onLosingMove = (move) => this.tell({ kind: 'losing', move: [...path, ...move] });
   }

@@ -1,5 +1,6 @@
 /** What the scheduler and its workers say to each other. All of it is plain data but a strategy's circuit. */
 import type { Literal } from '../../formula/literal.js';
+import type { CounterMove } from '../../work/counter-moves.js';
 import type { Limits } from '../../work/drive.js';
 import type { StopReason } from '../../work/errors.js';
 import type { Decision, Lane } from '../pipeline/lane.js';
@@ -17,13 +18,16 @@ export interface Job {
   readonly lease: number;
   /** The engine that decided the latest part. */
   readonly favourite?: string;
+  /** The latest that other jobs have told of. */
+  readonly counterMoves?: readonly CounterMove[];
 }
 
 /** What a job tells while it goes on. */
 export type News =
   | { readonly kind: 'split'; readonly literal: Literal }
   /** The player of the outermost block loses with every first move that holds these literals. */
-  | { readonly kind: 'losing'; readonly move: readonly Literal[] };
+  | { readonly kind: 'losing'; readonly move: readonly Literal[] }
+  | { readonly kind: 'counter-move'; readonly move: CounterMove };
 
 export type Ending =
   | { readonly kind: 'decided'; readonly decision: Decision }
@@ -37,7 +41,7 @@ export type Report = { readonly job: number } & (News | Ending);
 
 /** Whether the report is its job's last, so that the worker is free. */
 export function endsJob({ kind }: Pick<Report, 'kind'>): boolean {
-  return kind !== 'split' && kind !== 'losing';
+  return kind !== 'split' && kind !== 'losing' && kind !== 'counter-move';
 }
 
 /** Workers that take one job at a time: threads, Slurm tasks, or turns on one thread. */
@@ -50,6 +54,8 @@ export interface Crew {
   now(): number;
   /** `begun` is a race of the job's lanes on the calling thread, which the crew may go on with. */
   start(job: Job, begun?: Race): void;
+  /** Passes a move on to a running job, where the crew can reach it. */
+  pass?(job: number, move: CounterMove): void;
   /** The job still reports an ending. */
   cancel(job: number): void;
   /** Throws `Stopped` at a limit. */

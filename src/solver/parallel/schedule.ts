@@ -7,20 +7,22 @@ import { firstMove } from '../../certificates/strategy.js';
 import { type Literal, negate } from '../../formula/literal.js';
 import { EXISTS } from '../../formula/prefix.js';
 import { count } from '../../work/context.js';
+import { CounterMoves } from '../../work/counter-moves.js';
 import { drive, type Limits } from '../../work/drive.js';
 import { GaveUp, Stopped } from '../../work/errors.js';
 import { Meter } from '../../work/task.js';
 import type { Decision, Lane } from '../pipeline/lane.js';
 import type { Race } from '../pipeline/race.js';
+import { reservesFor } from '../portfolio/reserves.js';
 import { type Checkpoints, type Crew, endsJob, type Job, type Report } from './crew.js';
 import { isFirstMove } from './part.js';
 import { type Node, Tree } from './tree.js';
 
 const MOST_LOSING_MOVES = 1000;
 
-/** Up to four workers gain more from lanes of their own than from parts. Only parts can be kept, though. */
+/** Up to twelve workers gain more from lanes of their own than from parts. Only parts can be kept, though. */
 function keepersAmong(workers: number, keepsParts: boolean): number {
-  const keepers = Math.min(workers, Math.max(4, Math.ceil(0.6 * workers)));
+  const keepers = Math.min(workers, Math.ceil(Math.sqrt(12 * workers)));
   return keepsParts ? Math.max(1, Math.min(keepers, workers >> 1)) : keepers;
 }
 
@@ -47,6 +49,7 @@ class Schedule {
   private readonly waitingLanes: (readonly Lane[])[] = [];
   private waitingParts: Node[] = [];
   private readonly losingMoves: (readonly Literal[])[] = [];
+  private readonly counterMoves = new CounterMoves();
   private jobs = 0;
   private favourite?: string;
   private lastWords: Stopped = new GaveUp('no engine reached an answer within its budget');
@@ -63,7 +66,9 @@ class Schedule {
     const { race, crew, tree } = this;
     this.restore();
     if (!tree.root.matters) return;
-    const teams = race.handOver(keepersAmong(crew.size, !!this.checkpoints) - 1);
+    const others = keepersAmong(crew.size, !!this.checkpoints) - 1;
+    const teams = race.handOver(others);
+    teams.push(...reservesFor(race.formula, race.request, others - teams.length).map((lane) => [lane]));
     race.observer.log(`${crew.size} workers, of which ${teams.length + 1} keep the whole formula`);
     this.start(tree.root, race.lanes, race);
     this.waitingLanes.push(...teams);
@@ -111,7 +116,8 @@ class Schedule {
     const { crew, favourite } = this;
     // Leases grow, so that a long run keeps what its engines learn. The keepers have the root: it is only split.
     const lease = node.parent ? Math.sqrt(crew.shortestLease * Math.max(crew.shortestLease, crew.now())) : 0;
-    const job: Job = { id: this.jobs++, path: node.path, lanes, lease, favourite };
+    const counterMoves = this.counterMoves.since(0);
+    const job: Job = { id: this.jobs++, path: node.path, lanes, lease, favourite, counterMoves };
     this.running.set(job.id, { job, node });
     if (node.parent) count(this.race.observer.stats, 'parts.started');
     crew.start(job, begun);
@@ -125,6 +131,9 @@ class Schedule {
       if (!node.children) this.waitingParts.push(...node.split(report.literal));
     } else if (report.kind === 'losing') {
       if (this.losingMoves.push(report.move) > MOST_LOSING_MOVES) this.losingMoves.shift();
+    } else if (report.kind === 'counter-move') {
+      this.counterMoves.hear(report.move);
+      for (const other of this.running.keys()) if (other !== job.id) this.crew.pass?.(other, report.move);
     } else if (report.kind === 'decided') {
       this.favourite = report.decision.engine;
       if (node.parent) count(this.race.observer.stats, 'parts.decided');

@@ -1,4 +1,5 @@
 /** Workers that take turns on the calling thread, on a clock of counted work. A run with them repeats exactly. */
+import type { CounterMove } from '../../work/counter-moves.js';
 import { enforce, type Limits } from '../../work/drive.js';
 import { TICKS_PER_SECOND } from '../../work/task.js';
 import type { Race } from '../pipeline/race.js';
@@ -48,6 +49,10 @@ export class VirtualCrew implements Crew {
     if (isCold) this.warmWorkers++;
     const delay = begun ? 0 : handOver + (isCold ? startUp : 0);
     this.turns.set(job.id, { attempt, reports, clock: this.clock + delay });
+  }
+
+  pass(job: number, move: CounterMove): void {
+    this.turns.get(job)?.attempt?.race?.counterMoves.hear(move);
   }
 
   cancel(job: number): void {

@@ -15,6 +15,8 @@ export interface Lane {
   readonly engine: string;
   /** The user's settings override these. */
   readonly settings?: Settings;
+  /** Added to the user's. */
+  readonly seed?: number;
   /** Its part of the work, relative to the other lanes that are running. */
   readonly share: number;
   /** It starts as if it had already done this much work: warming up an engine is not free. */
@@ -23,7 +25,7 @@ export interface Lane {
   readonly tickCost?: number;
   /** It drops out once it has counted this many ticks. */
   readonly budget?: number;
-  /** Once this counter of its engine moves, its share is multiplied and its budget is lifted. */
+  /** Once this counter of its engine moves, its share is multiplied. Until then the budget divides it, and ends nothing. */
   readonly breakthrough?: { readonly counter: string; readonly factor: number };
   /** It leaves out a formula with more variables. */
   readonly mostVariables?: number;

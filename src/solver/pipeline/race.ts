@@ -3,6 +3,7 @@ import type { Verdict } from '../../certificates/verdict.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Preprocessed } from '../../preprocess/preprocess.js';
 import { addProgress, type Context, createContext, type Stats } from '../../work/context.js';
+import { CounterMoves } from '../../work/counter-moves.js';
 import { asStop, drive, enforce, type Limits } from '../../work/drive.js';
 import { GaveUp, Stopped } from '../../work/errors.js';
 import { SharedWork } from '../../work/shared.js';
@@ -45,9 +46,10 @@ interface Runner {
 
 function termsOf({ lane, context }: Runner): { share: number; budget: number } {
   const { share, budget = Infinity, breakthrough } = lane;
-  return breakthrough && context.stats[breakthrough.counter] > 0
-    ? { share: share * breakthrough.factor, budget: Infinity }
-    : { share, budget };
+  if (!breakthrough) return { share, budget };
+  const { counter, factor } = breakthrough;
+  const scale = context.stats[counter] > 0 ? factor : context.meter.ticks < budget ? 1 : 1 / factor;
+  return { share: scale * share, budget: Infinity };
 }
 
 export class Race {
@@ -56,6 +58,8 @@ export class Race {
   work = 0;
   /** Hears of the lanes that play on the formula itself. */
   onLosingMove?: Context['onLosingMove'];
+  /** Serves the same lanes. */
+  readonly counterMoves = new CounterMoves();
   private readonly runners = new Set<Runner>();
   private clock = 0;
   private lastWords: Stopped = new GaveUp('no engine reached an answer within its budget');
@@ -124,11 +128,12 @@ export class Race {
     for (const lane of lanes) {
       const context = createContext({
         goal,
-        seed,
+        seed: seed + (lane.seed ?? 0),
         settings: { ...lane.settings, ...settings },
         shared: this.shared,
         log: this.observer.log,
         onLosingMove: simplified ? undefined : (move) => this.onLosingMove?.(move),
+        counterMoves: simplified ? undefined : this.counterMoves,
       });
       this.runners.add({ lane, context, simplified, clock: start + delayOf(lane), reported: {} });
     }
@@ -139,7 +144,7 @@ export class Race {
     const weigh = (share: number): number => Math.max(share, leastShare(TYPICAL_WORK));
     return [...this.runners].flatMap((runner) => {
       const { lane, context, simplified } = runner;
-      const { share, budget } = termsOf(runner);
+      const { share } = termsOf(runner);
       const progress = context.meter.ticks;
       if (lane.next)
         return lane.next.map((next) => ({
@@ -149,8 +154,8 @@ export class Race {
           weight: weigh(next.share),
           progress: progress / lane.next!.length,
         }));
-      // A lane with a budget soon leaves its thread to the others.
-      const weight = weigh(budget === Infinity ? share : 0);
+      // A lane with a budget soon leaves its thread to the others, unless it has broken through.
+      const weight = weigh((lane.budget ?? Infinity) === Infinity || share > lane.share ? share : 0);
       return [{ runner, lane, isBehindPasses: !!simplified, weight, progress }];
     });
   }

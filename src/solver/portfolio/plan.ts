@@ -11,6 +11,7 @@ import { engineNamed, type Request, serves } from '../pipeline/request.js';
 import { type Entrant, type EntrantName, entrantsFor } from './entrants.js';
 import { FITTED } from './fitted.js';
 import { shareFor } from './odds.js';
+import { LATE_LANE } from './reserves.js';
 import { type Trait, traitsOf } from './traits.js';
 
 const NARROW_WIDTH = 6;
@@ -40,7 +41,7 @@ export function* planPortfolio(formula: Formula, request: Request, context: Cont
   const first = shortcut && serves(engineNamed(shortcut.engine), request.goal) ? [shortcut] : [];
   for (const { engine, reason } of first) context.log(`${engine} goes first: ${reason}`);
   explain(lanes, traits, context);
-  return [...first, ...lanes];
+  return [...first, ...lanes, LATE_LANE];
 }
 
 function laneOf(name: EntrantName, entrant: Entrant, traits: readonly Trait[]): NamedLane {

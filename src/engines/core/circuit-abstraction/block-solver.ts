@@ -19,9 +19,10 @@ export class BlockSolver {
     private readonly depth: number,
     private readonly play: Play,
     private readonly meter: Meter,
+    seed: number,
   ) {
     // A move that changes little keeps most of what the inner blocks have learned relevant.
-    this.constraints = new Constraints(layered.circuit, meter, depth, { repairsModels: true });
+    this.constraints = new Constraints(layered.circuit, meter, depth, { repairsModels: true, seed });
     this.block = layered.blocks[depth];
   }
 

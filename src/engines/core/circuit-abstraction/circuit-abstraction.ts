@@ -27,7 +27,9 @@ import { OPTIONS } from './options.js';
 const RELAXATION_EFFORT = 30_000_000;
 
 export function circuitAbstraction(formula: Formula, context: Context): Task<Verdict> {
-  return solveAsCircuit(formula, context, (layered) => new Abstraction(layered, context).solve());
+  return solveAsCircuit(formula, context, (component) =>
+    new Abstraction({ ...component, circuit: component.circuit.clone(context.meter) }, context).solve(),
+  );
 }
 
 class Abstraction {
@@ -41,9 +43,9 @@ class Abstraction {
     private readonly layered: LayeredFormula,
     private readonly context: Context,
   ) {
-    const { meter } = context;
+    const { meter, seed } = context;
     this.play = new Play(layered, meter);
-    this.solvers = layered.blocks.map((_, depth) => new BlockSolver(layered, depth, this.play, meter));
+    this.solvers = layered.blocks.map((_, depth) => new BlockSolver(layered, depth, this.play, meter, seed));
     this.instantiation = new Instantiation(layered.circuit, meter);
     this.cases = layered.blocks.map(() => []);
   }

@@ -14,6 +14,7 @@ import type { Case } from '../../shared/circuits/decision-list.js';
 import { aimOf, type LayeredFormula } from '../../shared/circuits/layered-formula.js';
 import { Instantiation } from '../../shared/circuits/instantiation.js';
 import type { LayeredCircuit } from '../../shared/circuits/layered-circuit.js';
+import type { Exchange } from './exchange.js';
 import { Repairs } from './repairs.js';
 import { Learner } from './learner.js';
 import type { OPTIONS } from './options.js';
@@ -24,6 +25,12 @@ export interface Table {
   readonly context: Context;
   readonly options: OptionValues<typeof OPTIONS>;
   readonly random: Random;
+  /** For the SAT solvers. */
+  readonly seed: number;
+  /** For the finder of the first block, if the second holds the opponent's last move. */
+  readonly exchange?: Exchange;
+  /** The gates that the copies of all finders have added. */
+  readonly size: number;
   /** By variable: its value in the current play, 0 or 1. */
   readonly values: Uint8Array;
   /** The literals of earlier blocks that sufficed for the latest defeat. */
@@ -67,7 +74,7 @@ export class MoveFinder {
     const { layered, context } = table;
     this.block = layered.blocks[depth];
     this.circuit = layered.circuit.clone(context.meter);
-    this.constraints = new Constraints(this.circuit, context.meter);
+    this.constraints = new Constraints(this.circuit, context.meter, 0, { seed: table.seed });
     this.instantiation = new Instantiation(this.circuit, context.meter);
     const edges = Int32Array.from(variablesOf(this.block), positive);
     this.root = { depth, first: this.block.first, edges, continuations: new Map() };
@@ -86,7 +93,13 @@ export class MoveFinder {
     if (this.calls++ === 0 && isLast) yield* constraints.require([aimOf(layered.output, this.block.player)]);
     // Deepest first: those lines are the cheapest to refute, and only the root has to hold in the end.
     const lines = [root];
+    const exchange = this.depth === 0 ? table.exchange : undefined;
     for (;;) {
+      for (const answer of exchange?.take() ?? []) {
+        count(context.stats, 'expansion.borrowed');
+        yield* this.addLeaf(root, answer);
+      }
+      const startedAt = context.meter.ticks;
       if (!(yield* constraints.solver.solve(this.assumptions()))) {
         table.blamed = constraints.solver.failedAssumptions().map((literal) => constraints.edgeOf(literal));
         return false;
@@ -96,7 +109,9 @@ export class MoveFinder {
       if (!refuted) return true;
       count(context.stats, 'expansion.refinements');
       if (this.endsInLeaves(refuted)) {
+        const foundAt = context.meter.ticks;
         yield* this.ruleOut(refuted);
+        exchange?.offer(this.answerTo(root), foundAt - startedAt, context.meter.ticks - foundAt);
         if (table.options.learn > 0) yield* this.learnFrom(refuted);
       } else {
         const line = this.continuation(refuted);

@@ -1,3 +1,4 @@
+import type { Random } from '../../../collections/random.js';
 import { flag, integer } from '../../../work/options.js';
 
 export const OPTIONS = {
@@ -19,5 +20,23 @@ export const OPTIONS = {
     [0, 100],
     'percentage of the copies, by size, in which a move is repaired for other plays',
   ),
+  bargain: {
+    ...integer(
+      'expansion.bargain',
+      8,
+      [0, 1000],
+      'tell other threads of a counter-move that cost this many times its copy',
+    ),
+    sample: (random: Random) => random.below(2),
+  },
+  nodes: {
+    ...integer(
+      'expansion.nodes',
+      8_000_000,
+      [1, 1e9],
+      'start afresh, with a tenth more room, once the copies have this many gates',
+    ),
+    sample: (random: Random) => random.between(20, 400),
+  },
   scatter: flag('expansion.scatter', true, 'try random moves before learning, for more varied samples'),
 };

@@ -2,8 +2,6 @@
 import type { Circuit } from '../../../formula/circuit.js';
 import type { Literal, Variable } from '../../../formula/literal.js';
 import { EXISTS, FORALL, type Player, type Prefix } from '../../../formula/prefix.js';
-import type { Context } from '../../../work/context.js';
-import type { Task } from '../../../work/task.js';
 import type { LayeredCircuit } from './layered-circuit.js';
 
 /** The output reads every variable, and there is at least one. */
@@ -22,8 +20,6 @@ export interface Outcome {
    */
   readonly functions: Int32Array;
 }
-
-export type LayeredSolver = (layered: LayeredFormula, context: Context) => Task<Outcome>;
 
 export function playerOf(prefix: Prefix, variable: Variable): Player {
   return prefix.player[variable] === EXISTS ? EXISTS : FORALL;

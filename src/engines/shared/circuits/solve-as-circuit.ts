@@ -10,12 +10,15 @@ import type { RecoveredCircuit } from '../../../structure/recover-circuit.js';
 import type { Context } from '../../../work/context.js';
 import { type Meter, type Task, within } from '../../../work/task.js';
 import { defineStrategy } from '../defined-variables.js';
-import type { LayeredSolver, Outcome } from './layered-formula.js';
+import type { Outcome } from './layered-formula.js';
 import { simplify } from './simplify.js';
 import { defenderOf, type Component, split } from './components.js';
 
 /** Components take turns of this many ticks, since the one that settles the formula may not be the smallest. */
 const TURN = 2_000_000;
+
+/** The component is shared with other engines, so a solver that adds gates must clone its circuit. */
+type LayeredSolver = (component: Component, context: Context) => Task<Outcome>;
 
 interface Solved {
   readonly component: Component;
@@ -73,10 +76,7 @@ function* solveComponents(
   solveLayered: LayeredSolver,
 ): Task<Solved[]> {
   const solved: Solved[] = [];
-  function* solveCopy(component: Component): Task<Outcome> {
-    return yield* solveLayered({ ...component, circuit: component.circuit.clone(context.meter) }, context);
-  }
-  let open = components.map((component) => ({ component, task: solveCopy(component) }));
+  let open = components.map((component) => ({ component, task: solveLayered(component, context) }));
   while (open.length > 0) {
     const unfinished = [];
     for (const { component, task } of open) {
