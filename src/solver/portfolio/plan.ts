@@ -12,6 +12,7 @@ import { type Entrant, type EntrantName, entrantsFor } from './entrants.js';
 import { FITTED } from './fitted.js';
 import { shareFor } from './odds.js';
 import { LATE_LANE } from './reserves.js';
+import { thinOut } from './thinning.js';
 import { type Trait, traitsOf } from './traits.js';
 
 const NARROW_WIDTH = 6;
@@ -41,7 +42,7 @@ export function* planPortfolio(formula: Formula, request: Request, context: Cont
   const first = shortcut && serves(engineNamed(shortcut.engine), request.goal) ? [shortcut] : [];
   for (const { engine, reason } of first) context.log(`${engine} goes first: ${reason}`);
   explain(lanes, traits, context);
-  return [...first, ...lanes, LATE_LANE];
+  return [...first, ...thinOut([...lanes, LATE_LANE], formula)];
 }
 
 function laneOf(name: EntrantName, entrant: Entrant, traits: readonly Trait[]): NamedLane {
