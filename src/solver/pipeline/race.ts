@@ -154,7 +154,7 @@ export class Race {
           weight: weigh(next.share),
           progress: progress / lane.next!.length,
         }));
-      // A lane with a budget soon leaves its thread to the others, unless it has broken through.
+      // A lane with a budget soon leaves most of its thread to the others, unless it has broken through.
       const weight = weigh((lane.budget ?? Infinity) === Infinity || share > lane.share ? share : 0);
       return [{ runner, lane, isBehindPasses: !!simplified, weight, progress }];
     });

@@ -42,7 +42,9 @@ export function* planPortfolio(formula: Formula, request: Request, context: Cont
   const first = shortcut && serves(engineNamed(shortcut.engine), request.goal) ? [shortcut] : [];
   for (const { engine, reason } of first) context.log(`${engine} goes first: ${reason}`);
   explain(lanes, traits, context);
-  return [...first, ...thinOut([...lanes, LATE_LANE], formula)];
+  const all = [...lanes, LATE_LANE];
+  // Further threads are only started if there is memory for them, and then they need lanes.
+  return [...first, ...(request.threads === 1 ? thinOut(all, formula) : all)];
 }
 
 function laneOf(name: EntrantName, entrant: Entrant, traits: readonly Trait[]): NamedLane {

@@ -18,8 +18,10 @@ const OTHERS: readonly Entrant[] = [
   { engine: 'abstraction' },
   { engine: 'search', settings: { 'search.dual': 'always' }, suits: (formula) => !formula.circuit },
   { ...LEARNED_ORDER, isBehindPasses: true },
-  { engine: 'bdd', settings: { 'bdd.method': 'search' }, isBehindPasses: true, suits: isGame },
 ];
+
+/** Not for a strategy: the passes would drop the hints without which it is hard to check. */
+const GAME_SEARCH: Entrant = { engine: 'bdd', settings: { 'bdd.method': 'search' }, isBehindPasses: true, suits: isGame };
 
 /** The work that these need varies widely with the seed. */
 const RESEEDED: readonly Entrant[] = [
@@ -34,7 +36,8 @@ const RESEEDED: readonly Entrant[] = [
 export function reservesFor(formula: Formula, { goal, preprocess }: Request, count: number): Lane[] {
   const fits = ({ engine, isBehindPasses, suits }: Entrant): boolean =>
     serves(engineNamed(engine), goal) && (preprocess || !isBehindPasses) && (suits?.(formula) ?? true);
-  const [others, reseeded] = [OTHERS.filter(fits), RESEEDED.filter(fits)];
+  const others = (goal === 'strategy' ? OTHERS : [...OTHERS, GAME_SEARCH]).filter(fits);
+  const reseeded = RESEEDED.filter(fits);
   const lanes: Lane[] = [];
   for (let turn = 0; lanes.length < count && reseeded.length > 0; turn++) {
     if (turn < others.length) lanes.push(laneOf(others[turn], 0));

@@ -20,7 +20,9 @@ export function thinOut(lanes: readonly Lane[], { literals }: Formula): readonly
     .slice(0, STAYING);
   const budget = TRIAL_TICKS_PER_LITERAL * literals.length;
   return lanes.flatMap((lane) => {
-    if (lane.engine === PREPROCESS || staying.includes(lane)) return [lane];
+    if (staying.includes(lane)) return [lane];
+    // The passes wait while the gates are recovered, which takes much memory for a while.
+    if (lane.engine === PREPROCESS) return [{ ...lane, wait: budget * lane.share }];
     const later = { ...lane, wait: RETURN * lane.share };
     const hasTwin = rivals.find(({ engine }) => engine === lane.engine) !== lane;
     return hasTwin ? [later] : [{ ...lane, budget, breakthrough: undefined }, later];

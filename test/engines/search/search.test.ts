@@ -9,6 +9,7 @@ import { parse, solve } from '../../../src/portable.js';
 import { Meter } from '../../../src/work/task.js';
 import { casesIn } from '../../support/cases.js';
 import { engineSuite } from '../../support/engine-suite.js';
+import { gateRichFormula } from '../../support/gate-rich-formulas.js';
 import { randomFormula, randomSettings } from '../../support/random-formulas.js';
 
 const search = (source, options = {}) => solve(source, { engine: 'search', preprocess: false, ...options });
@@ -27,6 +28,22 @@ test('the evidence for mid-sized formulas passes the checkers, under random opti
     for (const key in total) total[key] += stats[key];
   }
   for (const key in total) expect(total[key], key).toBeGreaterThan(0);
+});
+
+test('thorough covers give the same answers and sound evidence, with fewer solutions', async () => {
+  const solutions = { never: 0, auto: 0, always: 0 };
+  for (let seed = 0; seed < 300; seed++) {
+    const random = new Random(seed);
+    const formula = seed % 2 === 0 ? randomFormula(random, 20, 50) : gateRichFormula(random, 30);
+    const { answer } = await solve(formula, { engine: 'expansion', preprocess: false });
+    for (const thorough in solutions) {
+      const set = { 'search.thorough': thorough, 'search.dual': 'never' };
+      const result = await search(formula, { set, verify: seed % 3 === 0, witness: seed % 3 === 1 });
+      expect(result.answer, `seed ${seed}`).toBe(answer);
+      solutions[thorough] += result.stats['search.solutions'] ?? 0;
+    }
+  }
+  expect(solutions.always).toBeLessThan(solutions.never);
 });
 
 test.each(['prefix', 'learned'])('no scheme falls into a trap in %s order', async (order) => {
