@@ -46,6 +46,7 @@ export const ENTRANTS = {
   'search after the passes': { ...SEARCH_ON_CLAUSES, isBehindPasses: true },
   'circuit abstraction after the passes': {
     engine: 'circuit-abstraction',
+    settings: { 'circuit-abstraction.symmetry': 0 },
     isBehindPasses: true,
     suits: isClauseForm,
   },

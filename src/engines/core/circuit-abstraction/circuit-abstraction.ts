@@ -12,12 +12,14 @@ import { type Literal, negate, TRUE } from '../../../formula/literal.js';
 import { opponent, type Player } from '../../../formula/prefix.js';
 import { type Context, count } from '../../../work/context.js';
 import { readOptions } from '../../../work/options.js';
-import type { Task } from '../../../work/task.js';
+import { type Task, within } from '../../../work/task.js';
 import { buildDecisionList, type Case } from '../../shared/circuits/decision-list.js';
 import { aimOf, type LayeredFormula, type Outcome } from '../../shared/circuits/layered-formula.js';
 import { Instantiation } from '../../shared/circuits/instantiation.js';
 import { BEFORE_ALL } from '../../shared/circuits/layered-circuit.js';
 import { solveAsCircuit } from '../../shared/circuits/solve-as-circuit.js';
+import { comesFirst } from '../../shared/symmetry/breaking.js';
+import { type Symmetry, SymmetryFinder } from '../../shared/symmetry/finder.js';
 import { BlockSolver } from './block-solver.js';
 import { Play } from './play.js';
 import { relax } from './relaxation.js';
@@ -27,9 +29,27 @@ import { OPTIONS } from './options.js';
 const RELAXATION_EFFORT = 30_000_000;
 
 export function circuitAbstraction(formula: Formula, context: Context): Task<Verdict> {
-  return solveAsCircuit(formula, context, (component) =>
-    new Abstraction({ ...component, circuit: component.circuit.clone(context.meter) }, context).solve(),
-  );
+  return solveAsCircuit(formula, context, solveLayered);
+}
+
+/**
+ * A game that outlasts the opening starts again without symmetric first moves, if it has any. The opponent would then
+ * have no answer to the moves left out, so a strategy rules this out.
+ */
+function* solveLayered(layered: LayeredFormula, context: Context): Task<Outcome> {
+  const { meter, goal, stats } = context;
+  const { opening, symmetry } = readOptions(OPTIONS, context.settings);
+  const start = (symmetries: readonly Symmetry[]): Task<Outcome> =>
+    new Abstraction({ ...layered, circuit: layered.circuit.clone(meter) }, context).solve(symmetries);
+  let game = start([]);
+  if (symmetry === 0 || goal === 'strategy') return yield* game;
+  const early = yield* within(game, meter, opening * Math.max(1000, layered.circuit.gateCount / 20));
+  if (early) return early;
+  const finder = new SymmetryFinder(layered, meter);
+  yield* within(finder.run(), meter, 1000 * symmetry);
+  if (finder.found.length > 0) game = start(finder.found);
+  count(stats, 'circuit-abstraction.symmetries', finder.found.length);
+  return yield* game;
 }
 
 class Abstraction {
@@ -50,9 +70,11 @@ class Abstraction {
     this.cases = layered.blocks.map(() => []);
   }
 
-  *solve(): Task<Outcome> {
+  *solve(symmetries: readonly Symmetry[]): Task<Outcome> {
     const { layered, solvers, context } = this;
     yield* this.setAims();
+    for (const images of symmetries)
+      yield* solvers[0].require([comesFirst(layered.circuit, layered.blocks[0], images)]);
     for (let depth = 0; ;) {
       let reason: Literal[] | undefined;
       while (depth < solvers.length && !(reason = yield* solvers[depth].move())) depth++;
