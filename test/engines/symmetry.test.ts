@@ -1,7 +1,12 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/collections/random.js';
 import { circuitAbstraction } from '../../src/engines/core/circuit-abstraction/circuit-abstraction.js';
+import { prepare } from '../../src/engines/shared/circuits/solve-as-circuit.js';
+import { SymmetryFinder } from '../../src/engines/shared/symmetry/finder.js';
+import { FormulaBuilder } from '../../src/formula/builder.js';
 import { parse } from '../../src/portable.js';
+import { createContext } from '../../src/work/context.js';
+import { complete, step } from '../../src/work/task.js';
 import { expectSound, runEngine } from '../support/engine-suite.js';
 import { symmetricFormula } from '../support/symmetric-formulas.js';
 
@@ -40,4 +45,20 @@ test('refuting a graph problem takes far fewer refinements without its symmetric
     return stats['circuit-abstraction.refinements'];
   };
   expect(refinements(1000)).toBeLessThan(0.7 * refinements(0));
+});
+
+test('the search for symmetries keeps its budget where many variables look alike', () => {
+  const builder = new FormulaBuilder().exists(...Array.from({ length: 127 }, (_, index) => index + 1));
+  for (let a = 1; a < 128; a++)
+    for (let b = 1; b < a; b++)
+      if ((a ^ b) < b) builder.addClause([a, b, a ^ b]).addClause([-a, -b, -(a ^ b)]);
+  const formula = builder.build();
+  const context = createContext();
+  const [component] = complete(prepare(formula, context)).components;
+  const finding = new SymmetryFinder(component, context.meter).run();
+  for (let slice = 0; slice < 100; slice++) {
+    const before = context.meter.ticks;
+    step(finding, context.meter, 1000);
+    expect(context.meter.ticks - before).toBeLessThan(50_000);
+  }
 });

@@ -27,6 +27,8 @@ import { OPTIONS } from './options.js';
 
 /** The outer blocks start from nothing once the relaxations have cost this many ticks. */
 const RELAXATION_EFFORT = 30_000_000;
+/** A search for symmetries that cannot afford this many sweeps of the circuit would find none. */
+const LEAST_SWEEPS = 10;
 
 export function circuitAbstraction(formula: Formula, context: Context): Task<Verdict> {
   return solveAsCircuit(formula, context, solveLayered);
@@ -42,11 +44,12 @@ function* solveLayered(layered: LayeredFormula, context: Context): Task<Outcome>
   const start = (symmetries: readonly Symmetry[]): Task<Outcome> =>
     new Abstraction({ ...layered, circuit: layered.circuit.clone(meter) }, context).solve(symmetries);
   let game = start([]);
-  if (symmetry === 0 || goal === 'strategy') return yield* game;
+  const budget = 1000 * symmetry;
+  if (budget <= LEAST_SWEEPS * layered.circuit.operands.length || goal === 'strategy') return yield* game;
   const early = yield* within(game, meter, opening * Math.max(1000, layered.circuit.gateCount / 20));
   if (early) return early;
   const finder = new SymmetryFinder(layered, meter);
-  yield* within(finder.run(), meter, 1000 * symmetry);
+  yield* within(finder.run(), meter, budget);
   if (finder.found.length > 0) game = start(finder.found);
   count(stats, 'circuit-abstraction.symmetries', finder.found.length);
   return yield* game;

@@ -66,6 +66,7 @@ export class SymmetryFinder {
   private *match(from: Colours, to: Colours, hash: number): Task<Symmetry | undefined> {
     const { colouring, labels } = this;
     for (let guesses = 0; guesses <= MOST_GUESSES; guesses++) {
+      if (this.meter.due) yield;
       const { images, doubtful } = this.pairUp(from, to) ?? {};
       if (!images) return undefined;
       const fits = colouring.hashOf(images.map((image) => labels[image])) === hash;
