@@ -57,13 +57,6 @@ test('the counter-moves of one run spare another its refinements', () => {
   expect(refinements({ counterMoves, seed: 1 })).toBe(0);
 });
 
-test('expansion that outgrows its room starts afresh with more, until that is enough', () => {
-  const stats = {};
-  const settings = { ...PLAIN, 'expansion.nodes': 20 };
-  expect(runEngine(expansion, guessingGame(5), { settings, stats }).truth).toBe(false);
-  expect(stats['expansion.restarts']).toBeGreaterThan(1);
-});
-
 test('the scheduler passes counter-moves from worker to worker', async () => {
   const observer = createContext();
   const lanes = [0, 1].map((seed) => ({ engine: 'expansion', share: 1, seed }));

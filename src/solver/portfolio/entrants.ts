@@ -22,11 +22,7 @@ export const ENTRANTS = {
   'search on clauses': { ...SEARCH_ON_CLAUSES, suits: isClauseForm },
   'search on the circuit': { engine: 'search', suits: (formula) => !isClauseForm(formula) },
   expansion: { engine: 'expansion' },
-  // It makes copies the fastest, and the other lane is there for formulas that need very many.
-  'plain expansion': {
-    engine: 'expansion',
-    settings: { 'expansion.repair': 0, 'expansion.learn': 0, 'expansion.nodes': 3_000_000 },
-  },
+  'plain expansion': { engine: 'expansion', settings: { 'expansion.repair': 0, 'expansion.learn': 0 } },
   'circuit abstraction': { engine: 'circuit-abstraction' },
   determinization: { engine: 'determinization', suits: determinizationApplies },
   // Building the diagram of a game mostly fails. Where it succeeds, the search on it is the best bet.

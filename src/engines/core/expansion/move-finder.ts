@@ -25,12 +25,8 @@ export interface Table {
   readonly context: Context;
   readonly options: OptionValues<typeof OPTIONS>;
   readonly random: Random;
-  /** For the SAT solvers. */
-  readonly seed: number;
   /** For the finder of the first block, if the second holds the opponent's last move. */
   readonly exchange?: Exchange;
-  /** The gates that the copies of all finders have added. */
-  readonly size: number;
   /** By variable: its value in the current play, 0 or 1. */
   readonly values: Uint8Array;
   /** The literals of earlier blocks that sufficed for the latest defeat. */
@@ -74,7 +70,7 @@ export class MoveFinder {
     const { layered, context } = table;
     this.block = layered.blocks[depth];
     this.circuit = layered.circuit.clone(context.meter);
-    this.constraints = new Constraints(this.circuit, context.meter, 0, { seed: table.seed });
+    this.constraints = new Constraints(this.circuit, context.meter, 0, { seed: context.seed });
     this.instantiation = new Instantiation(this.circuit, context.meter);
     const edges = Int32Array.from(variablesOf(this.block), positive);
     this.root = { depth, first: this.block.first, edges, continuations: new Map() };

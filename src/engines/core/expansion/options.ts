@@ -29,14 +29,5 @@ export const OPTIONS = {
     ),
     sample: (random: Random) => random.below(2),
   },
-  nodes: {
-    ...integer(
-      'expansion.nodes',
-      8_000_000,
-      [1, 1e9],
-      'start afresh, with a tenth more room, once the copies have this many gates',
-    ),
-    sample: (random: Random) => random.between(20, 400),
-  },
   scatter: flag('expansion.scatter', true, 'try random moves before learning, for more varied samples'),
 };
