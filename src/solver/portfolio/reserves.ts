@@ -21,7 +21,12 @@ const OTHERS: readonly Entrant[] = [
 ];
 
 /** Not for a strategy: the passes would drop the hints without which it is hard to check. */
-const GAME_SEARCH: Entrant = { engine: 'bdd', settings: { 'bdd.method': 'search' }, isBehindPasses: true, suits: isGame };
+const GAME_SEARCH: Entrant = {
+  engine: 'bdd',
+  settings: { 'bdd.method': 'search' },
+  isBehindPasses: true,
+  suits: isGame,
+};
 
 /** The work that these need varies widely with the seed. */
 const RESEEDED: readonly Entrant[] = [
