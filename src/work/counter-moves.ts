@@ -7,7 +7,7 @@
 export type CounterMove = readonly number[];
 
 /** Older moves give way to newer ones. */
-export const MOST_COUNTER_MOVES = 32;
+const MOST_COUNTER_MOVES = 32;
 
 export class CounterMoves {
   /** Set while other workers listen. */

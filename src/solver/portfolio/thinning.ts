@@ -15,16 +15,14 @@ const RETURN = 10 * SECOND;
 export function thinOut(lanes: readonly Lane[], { literals }: Formula): readonly Lane[] {
   if (literals.length <= MOST_LITERALS_FOR_ALL) return lanes;
   const rivals = lanes.filter(({ engine }) => engine !== PREPROCESS).sort((a, b) => b.share - a.share);
-  const staying = rivals
-    .filter((lane) => lane === rivals.find(({ engine }) => engine === lane.engine))
-    .slice(0, STAYING);
+  const bestOfEngine = rivals.filter((lane) => lane === rivals.find(({ engine }) => engine === lane.engine));
+  const staying = bestOfEngine.slice(0, STAYING);
   const budget = TRIAL_TICKS_PER_LITERAL * literals.length;
   return lanes.flatMap((lane) => {
     if (staying.includes(lane)) return [lane];
     // The passes wait while the gates are recovered, which takes much memory for a while.
     if (lane.engine === PREPROCESS) return [{ ...lane, wait: budget * lane.share }];
     const later = { ...lane, wait: RETURN * lane.share };
-    const hasTwin = rivals.find(({ engine }) => engine === lane.engine) !== lane;
-    return hasTwin ? [later] : [{ ...lane, budget, breakthrough: undefined }, later];
+    return bestOfEngine.includes(lane) ? [{ ...lane, budget, breakthrough: undefined }, later] : [later];
   });
 }

@@ -104,8 +104,9 @@ export class Cover {
       isUsed[used.data[i]] = 0;
       if (place[used.data[i] >> 1] === 0) constraint.push(used.data[i] ^ 1);
     }
-    this.meter.ticks += (flexible.length + this.work) >> 1;
-    this.totalWork += (flexible.length + this.work) >> 1;
+    const ticks = (flexible.length + this.work) >> 1;
+    this.meter.ticks += ticks;
+    this.totalWork += ticks;
     used.length = undecided.length = this.work = 0;
   }
 
