@@ -2,7 +2,7 @@
 import { type Lane, PREPROCESS } from './lane.js';
 
 /** With fewer teams, the lanes behind the passes stay together, so that the passes run once. */
-const LEAST_TEAMS_TO_PART = 4;
+const LEAST_TEAMS_TO_PART = 5;
 
 export interface Entry {
   readonly lane: Lane;
@@ -30,6 +30,5 @@ export function deal<Own extends Entry>(entries: readonly Own[], count: number):
 export function lanesOf(team: readonly Entry[]): Lane[] {
   const front = team.filter((entry) => !entry.isBehindPasses).map(({ lane }) => lane);
   const next = team.filter((entry) => entry.isBehindPasses).map(({ lane }) => lane);
-  const share = next.reduce((total, lane) => total + lane.share, 0);
-  return next.length > 0 ? [...front, { engine: PREPROCESS, share, next }] : front;
+  return next.length > 0 ? [...front, { engine: PREPROCESS, share: 1, next }] : front;
 }

@@ -20,6 +20,8 @@ const TURNS_SO_FAR = 20;
 const EVEN_AFTER = 50 * TICKS_PER_SECOND;
 /** Lanes are dealt to threads by the shares that they will have after this much work. */
 const TYPICAL_WORK = 5 * TICKS_PER_SECOND;
+/** The passes often take half of a run, and the lanes that wait for them need no thread until then. */
+const WEIGHT_WHILE_WAITING = 0.5;
 
 /** The longer a race takes, the more likely it is that the shares were a wrong guess. */
 export function leastShare(work: number): number {
@@ -144,18 +146,18 @@ export class Race {
     const weigh = (share: number): number => Math.max(share, leastShare(TYPICAL_WORK));
     return [...this.runners].flatMap((runner) => {
       const { lane, context, simplified } = runner;
-      const { share } = termsOf(runner);
+      const { share, budget } = termsOf(runner);
       const progress = context.meter.ticks;
       if (lane.next)
         return lane.next.map((next) => ({
           runner,
           lane: next,
           isBehindPasses: true,
-          weight: weigh(next.share),
+          weight: WEIGHT_WHILE_WAITING * weigh(next.share),
           progress: progress / lane.next!.length,
         }));
-      // A lane with a budget soon leaves most of its thread to the others, unless it has broken through.
-      const weight = weigh((lane.budget ?? Infinity) === Infinity || share > lane.share ? share : 0);
+      // A lane with a budget soon leaves its thread to the others.
+      const weight = weigh(budget === Infinity ? share : 0);
       return [{ runner, lane, isBehindPasses: !!simplified, weight, progress }];
     });
   }
