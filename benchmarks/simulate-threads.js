@@ -40,7 +40,7 @@ async function simulate(formula, workers) {
     seconds = (workers === 1 ? race.work : before + crew.now()) / SECOND;
     return decision;
   }
-  const { truth } = await decide(formula, { threads: 2 }, {}, { stats, raceInParallel });
+  const { truth } = await decide(formula, { threads: Math.max(2, workers) }, {}, { stats, raceInParallel });
   if (seconds === undefined) throw new Error('the formula is decided before other threads would join');
   return { truth, seconds, decided: stats['parts.decided'] ?? 0, excluded: stats['parts.excluded'] ?? 0 };
 }

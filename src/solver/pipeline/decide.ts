@@ -10,6 +10,8 @@ import { AUTO, createRequest, type Request } from './request.js';
 
 /** The work after which other threads join. Before that, starting and warming them up costs more than it gains. */
 const WORK_ALONE = 0.3 * TICKS_PER_SECOND;
+/** On two cores a new thread takes the one on which V8 compiles for the first. With more, it may join sooner. */
+const MANY_CORES = { leastThreads: 4, workAlone: 0.1 * TICKS_PER_SECOND };
 /** On a larger formula, the search would spend the opening on setting itself up. */
 const OPENING = { mostLiterals: 15_000, budget: 600_000 };
 /** The other engines need next to no set-up on a circuit, and so are quick to take over. */
@@ -46,7 +48,9 @@ export async function decide(
   const context = createContext({ ...request, log });
   const race = raceOf(await drive(planPortfolio(formula, request, context), context.meter, limits));
   if (!raceInParallel || (request.threads === 1 && !keepsParts)) return race.run(limits);
-  return (await race.runUntil(WORK_ALONE, limits)) ?? raceInParallel(race, limits);
+  const workAlone =
+    request.threads >= MANY_CORES.leastThreads && !keepsParts ? MANY_CORES.workAlone : WORK_ALONE;
+  return (await race.runUntil(workAlone, limits)) ?? raceInParallel(race, limits);
 }
 
 /** Most everyday formulas end in this lane, before any other engine is loaded. */
