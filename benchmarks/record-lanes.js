@@ -44,7 +44,7 @@ class Solo {
         const { done, value } = step(this.task, meter, 1e5);
         if (done) [this.result, this.end] = [value, 'truth' in value || value.verdict ? 'answer' : 'done'];
         else if (breakthrough && stats[breakthrough.counter] > 0) this.breakthrough ??= meter.ticks;
-        else if (meter.ticks >= budget) this.end = 'gave up';
+        else if (!breakthrough && meter.ticks >= budget) this.end = 'gave up';
       }
     } catch (error) {
       if (!(error instanceof GaveUp)) throw error;

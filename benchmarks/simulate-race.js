@@ -12,6 +12,7 @@ export const NAMES = [...Object.keys(ENTRANTS), 'gates'];
 const GATES = NAMES.length - 1;
 const PASSES = NAMES.indexOf('passes');
 const LANES = Object.values(ENTRANTS);
+const BUDGETS = LANES.map(({ budget = Infinity }) => budget / TICKS_PER_MILLISECOND);
 const needsGates = LANES.map(
   ({ engine, isBehindPasses }) => !isBehindPasses && ['expansion', 'circuit-abstraction'].includes(engine),
 );
@@ -57,6 +58,15 @@ function enter(odds, { needs }, isBehind, clock) {
     if (enters(lane)) startsAt[lane] = clock + odds[lane].wait / shares[lane] - least;
 }
 
+/** A lane that can break through gains share if it does, and loses share past its budget if it does not. */
+function shareNow(lane, breakthrough) {
+  const factor = LANES[lane].breakthrough?.factor ?? 1;
+  if (work[lane] >= breakthrough) return shares[lane] * factor;
+  return work[lane] < BUDGETS[lane] ? shares[lane] : shares[lane] / factor;
+}
+
+const workUntil = (mark, lane) => (work[lane] < mark ? mark - work[lane] : Infinity);
+
 /**
  * The milliseconds until an answer, or Infinity. By lane, the record says how much work it `needs` to end (0 if it
  * does not race), whether it then `answers`, when it has its `breakthrough`, and the time that its work takes, `pace`.
@@ -76,16 +86,16 @@ export function simulate(odds, record) {
     for (let lane = 0; lane < GATES; lane++) {
       if (startsAt[lane] > clock) step = Math.min(step, startsAt[lane] - clock);
       else {
-        const factor = work[lane] >= breakthrough[lane] ? LANES[lane].breakthrough.factor : 1;
-        const rate = Math.max(least, factor * shares[lane]);
+        const rate = Math.max(least, shareNow(lane, breakthrough[lane]));
         rates[needsGates[lane] && work[GATES] < needs[GATES] ? GATES : lane] += rate;
         sum += rate;
       }
     }
     if (sum > 0) step = Math.min(step, Math.max(1000, total) / sum);
     for (let lane = 0; lane <= GATES; lane++) {
-      const next = work[lane] < breakthrough[lane] ? Math.min(breakthrough[lane], needs[lane]) : needs[lane];
-      if (rates[lane] > 0) step = Math.min(step, (next - work[lane]) / rates[lane]);
+      if (rates[lane] === 0) continue;
+      const change = Math.min(workUntil(breakthrough[lane], lane), workUntil(BUDGETS[lane], lane));
+      step = Math.min(step, Math.min(change, needs[lane] - work[lane]) / rates[lane]);
     }
     if (step === Infinity) break;
     step += 1e-6;
