@@ -10,6 +10,9 @@ import { createContext } from '../../dist/work/context.js';
 import { complete, Meter } from '../../dist/work/task.js';
 import { hardText } from '../support/hard.js';
 
+/** With checkpoints, no thread of three gets a reserve lane. */
+const CHECKPOINTS = { restore: () => [], keep: async () => {} };
+
 /** The only lane drops out at once, so the answer must come from parts. */
 async function byParts(limitsFor) {
   const formula = parse(hardText(120));
@@ -19,7 +22,7 @@ async function byParts(limitsFor) {
     { engine: 'naive', share: 1, budget: 1 },
   ]);
   const limits = limitsFor(observer.stats);
-  const { truth, strategy } = await conduct(race, new ThreadCrew(race, 3, limits), limits);
+  const { truth, strategy } = await conduct(race, new ThreadCrew(race, 3, limits), limits, CHECKPOINTS);
   expect([truth, complete(checkStrategy(formula, strategy, new Meter()))]).toEqual([false, { valid: true }]);
   return { lines, stats: observer.stats };
 }
